@@ -1,0 +1,33 @@
+# `make demo` and `make test` install what they need. Each front end adds its targets in mk/.
+
+CARGO ?= cargo
+REQUIRE := sh scripts/require.sh
+
+.PHONY: all test lint library header test-core lint-core lint-shell
+.NOTPARALLEL:
+
+all:
+	$(CARGO) build --release --locked
+
+# The libraries alone, without the command line and its dependencies.
+library:
+	$(CARGO) build --release --locked --lib --no-default-features
+
+header:
+	PWL_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+test: test-core
+lint: lint-core lint-shell
+
+test-core:
+	$(CARGO) test --locked
+
+lint-core:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
+
+lint-shell:
+	@$(REQUIRE) shellcheck 'command -v shellcheck' shellcheck
+	git ls-files -z '*.sh' '*configure' .ci/run | xargs -0 shellcheck
+
+include $(sort $(wildcard mk/*.mk))
