@@ -1,0 +1,36 @@
+# The Python package, and the linters for all Python in the repository.
+# Any rule may depend on $(VENV_READY) and then run $(VENV)/bin/python.
+
+PYTHON ?= python3
+VENV := target/venv
+VENV_READY := $(VENV)/ready
+PYTHON_FILES = git ls-files -z --cached --others --exclude-standard '*.py'
+
+.PHONY: wheel install-python test-python lint-python
+
+test: test-python
+lint: lint-python
+
+$(VENV_READY): python/requirements.txt
+	@$(REQUIRE) 'Python 3 with venv' '$(PYTHON) -c "import ensurepip, venv"' python3 python3-venv
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --no-compile --only-binary :all: --requirement $<
+	touch $@
+
+# setuptools would pack what an earlier build left behind. The cargo folder is a separate one,
+# since this build's other flags would make cargo replace target/release/libpwl.so each time.
+wheel: $(VENV_READY)
+	rm -rf target/python/build target/python/dist
+	CARGO_TARGET_DIR=$(CURDIR)/target/python/cargo \
+		$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir target/python/dist .
+
+install-python: wheel
+	$(VENV)/bin/pip install --quiet --no-deps --force-reinstall target/python/dist/*.whl
+
+test-python: install-python
+	$(VENV)/bin/pytest --quiet
+
+lint-python: $(VENV_READY)
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(PYTHON_FILES) ':!:*tests/*' | xargs -0 $(VENV)/bin/mypy

@@ -1,0 +1,41 @@
+"""The coherent closure (2-dimensional Weisfeiler-Leman) of a coloured graph.
+
+>>> import pwl
+>>> pwl.closure([[0, 1, 0], [1, 0, 1], [0, 1, 0]]).matrix.tolist()
+[[0, 2, 3], [4, 1, 4], [3, 2, 0]]
+
+`ColoredGraph` describes the inputs that every function takes, and `Options` their options.
+"""
+
+from ._closure import closure, point_extension, two_extension
+from ._coherence import Witness, is_coherent, witness
+from ._colored_graph import ColoredGraph
+from ._coloring import Coloring
+from ._configuration import CoherentConfiguration
+from ._isomorphism import Comparison, canonical_colors, compare, fingerprint
+from ._library import VERSION
+from ._options import Options
+from ._progress import Progress
+
+__version__ = VERSION
+__all__ = [
+    "CoherentConfiguration",
+    "ColoredGraph",
+    "Coloring",
+    "Comparison",
+    "Options",
+    "Progress",
+    "Witness",
+    "canonical_colors",
+    "closure",
+    "compare",
+    "fingerprint",
+    "is_coherent",
+    "point_extension",
+    "two_extension",
+    "witness",
+]
+
+# Stored pickles then name no private module, and those are free to move.
+for _class in (CoherentConfiguration, Coloring, Comparison, Witness):
+    _class.__module__ = __name__

@@ -1,0 +1,153 @@
+"""Calls the library so that Ctrl-C works, and turns its statuses into exceptions.
+
+Python runs signal handlers only between the main thread's bytecodes. In a ctypes callback that is
+of no use: ctypes discards what a handler raises there, even before the callback's first line. Nor
+can the handler be swapped for the call, since that would displace Sage's, which is set from C. So
+a long call runs on a thread of its own, where no handler runs, while the caller waits in Python
+and takes Ctrl-C, Sage's `alarm` or any other signal as it always does.
+"""
+
+import contextlib
+import ctypes
+import mmap
+import queue
+import signal
+import threading
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from . import _library
+from ._library import COptions, CReport, ProgressCallback, library
+from ._options import Settings
+from ._progress import Progress, ProgressLine
+
+# Up to these orders a call ends too soon to need interrupting, or to pay for a thread.
+_BRIEF_ORDERS = {"auto": 256, "published": 64, "classical": 64}
+# A signal that is delivered to some other thread does not wake the waiting one.
+_POLL_SECONDS = 0.05
+# Thread.start hangs if the new thread gets its stack and then cannot allocate.
+_ROOM_FOR_A_THREAD = 64 << 20
+
+_REPORT_SIZE = ctypes.sizeof(CReport)
+_EXCEPTIONS: dict[int, type[Exception]] = {
+    _library.ORDER_TOO_LARGE: ValueError,
+    _library.INVALID_OPTION: ValueError,
+    _library.INVALID_ARGUMENT: ValueError,
+    _library.OUT_OF_MEMORY: MemoryError,
+    _library.NO_ENTROPY: OSError,
+}
+
+Function = Callable[..., int]
+Arguments = tuple[Any, ...]
+
+
+def query(function: Function, *arguments: Any) -> None:
+    """Calls a quick function that has neither options nor a report."""
+    if status := _invoke(function, arguments):
+        raise _exception(status, b"")
+
+
+def compute(
+    function: Function, order: int, inputs: Arguments, settings: Settings, outputs: Arguments
+) -> CReport:
+    """Calls `function(*inputs, options, *outputs, report)`, a job on matrices of this order."""
+    report = CReport(_REPORT_SIZE)
+    if settings.progress is None and (
+        # A large k makes a long call of any order.
+        (order <= _BRIEF_ORDERS[settings.method] and not settings.struct.k)
+        or threading.current_thread() is not threading.main_thread()
+    ):
+        status = _invoke(function, (*inputs, settings.struct, *outputs, report))
+    else:
+        options = COptions.from_buffer_copy(settings.struct)
+        call = _WatchedCall(function, (*inputs, options, *outputs, report), options)
+        status = call.run(settings.progress)
+    if status:
+        raise _exception(status, report.message)
+    return report
+
+
+def _invoke(function: Function, arguments: Arguments) -> int:
+    return function(*[each.ctypes.data if type(each) is np.ndarray else each for each in arguments])
+
+
+def _exception(status: int, message: bytes) -> Exception:
+    text = message or library.pwl_status_text(status)
+    return _EXCEPTIONS.get(status, RuntimeError)(text.decode(errors="replace"))
+
+
+class _WatchedCall:
+    """A call on its own thread.
+
+    That thread holds the arguments, so their memory outlives the call even if a second Ctrl-C
+    stops the caller from waiting for it.
+    """
+
+    def __init__(self, function: Function, arguments: Arguments, options: COptions) -> None:
+        self._function = function
+        self._arguments = arguments
+        self._options = options
+        self._events: queue.SimpleQueue[Progress | int | Exception] = queue.SimpleQueue()
+        self._stage = b""
+        self._cancelled = False
+
+    def run(self, progress: Callable[[Progress], object] | None) -> int:
+        """Waits for the status, passing progress on. Any exception meanwhile cancels the call."""
+        thread = threading.Thread(target=self._work, name="pwl")
+        try:
+            if not _start(thread):
+                return _invoke(self._function, self._arguments)
+            while True:
+                try:
+                    event = self._events.get(timeout=_POLL_SECONDS)
+                except queue.Empty:
+                    continue
+                if isinstance(event, int):
+                    return event
+                if isinstance(event, Exception):
+                    raise event
+                if progress is not None:
+                    progress(event)
+        finally:
+            self._cancelled = True
+            with contextlib.suppress(RuntimeError):  # The thread may not have started.
+                thread.join()
+            if isinstance(progress, ProgressLine):
+                progress.erase()
+
+    def _work(self) -> None:
+        try:
+            if hasattr(signal, "pthread_sigmask"):
+                # Sage's handlers jump into the main thread's stack. The library's own threads
+                # inherit this mask.
+                handled = (signal.SIGINT, signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
+                signal.pthread_sigmask(signal.SIG_BLOCK, handled)
+            self._options.progress = ProgressCallback(self._watch)
+            try:
+                self._events.put(_invoke(self._function, self._arguments))
+            finally:
+                # The options refer back to this object. Free the matrices without waiting for the
+                # garbage collector to find the cycle.
+                del self._options, self._arguments
+        except Exception as error:
+            self._events.put(error)
+
+    def _watch(self, pointer: Any, _context: object) -> bool:
+        with contextlib.suppress(MemoryError):
+            progress = pointer[0]
+            # A slow listener misses updates within a stage, and so never falls far behind.
+            if progress.stage != self._stage or self._events.empty():
+                self._stage = progress.stage
+                self._events.put(Progress(self._stage.decode(), progress.round, progress.fraction))
+        return self._cancelled
+
+
+def _start(thread: threading.Thread) -> bool:
+    try:
+        mmap.mmap(-1, _ROOM_FOR_A_THREAD).close()
+        thread.start()
+    except (MemoryError, OSError, RuntimeError):
+        return False
+    return True

@@ -1,0 +1,105 @@
+"""The test of coherence, and the reason when it fails."""
+
+from __future__ import annotations
+
+from ctypes import c_bool
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+from ._call import compute
+from ._colored_graph import ColoredGraph, as_matrix, read, split_keywords
+from ._layer import color_of
+from ._library import CWitness, library
+from ._options import Settings
+from ._pickling import Versioned
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._colored_graph import Keywords
+
+_KINDS: tuple[Literal["diagonal", "transpose", "count"], ...] = ("diagonal", "transpose", "count")
+
+
+@dataclass(frozen=True)
+class Witness(Versioned):
+    """Two cells, `first` and `second`, that have the same `color` and yet can be told apart.
+
+    kind "diagonal": `first` is on the diagonal and `second` is not.
+    kind "transpose": their transposes have different `colors`.
+    kind "count": for a cell (u,v), count the w with `colors[0]` at (u,w) and `colors[1]` at (w,v).
+        The two cells have different `counts`, and `middle` is such a w for `first`.
+
+    If `diagonal_apart` is true, no cell on the diagonal has the colour of a cell off it, whatever
+    their values. Colours take the form that `Coloring.input_color` gives them.
+    """
+
+    kind: Literal["diagonal", "transpose", "count"]
+    first: tuple[Any, Any]
+    second: tuple[Any, Any]
+    color: Any
+    diagonal_apart: bool
+    colors: tuple[Any, Any] | None = None
+    counts: tuple[int, int] | None = None
+    middle: Any = None
+
+    def __str__(self) -> str:
+        start = f"the cells {self.first} and {self.second} have colour {self.color!r}, but"
+        if self.colors is None:
+            return f"{start} only the first is on the diagonal"
+        a, b = self.colors
+        if self.counts is None:
+            return f"{start} their transposes have colours {a!r} and {b!r}"
+        which = "w"
+        if self.diagonal_apart:
+            ends = [
+                end for end, vertex in zip("uv", self.first, strict=True) if vertex == self.middle
+            ]
+            which = f"w = {ends[0]}" if ends else "w other than u and v"
+        return (
+            f"{start} for a cell (u, v) the number of {which} with colour {a!r} at (u, w) and "
+            f"{b!r} at (w, v) is {self.counts[0]} for the first and {self.counts[1]} for the second"
+        )
+
+
+def is_coherent(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> bool:
+    """Whether the input is its own closure, up to renaming. False is always certain.
+
+    A matrix is taken as it is, so an adjacency matrix with a non-edge is not coherent: its 0 is
+    both on and off the diagonal. A graph object, or any input with vertex colours, has its
+    diagonal set apart first. The keywords are those of `closure`.
+    """
+    described, settings = split_keywords(keywords)
+    graph = read(x, more, described)
+    n, cells, coherent = graph.order, as_matrix(graph, settings, graph._has_graph), c_bool()
+    compute(library.pwl_is_coherent, n, (n, cells), settings, (coherent,))
+    return coherent.value
+
+
+def witness(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> Witness | None:
+    """Why `is_coherent` is false, in a form that can be checked by counting; None if it is true."""
+    described, settings = split_keywords(keywords)
+    return find_witness(read(x, more, described), settings)
+
+
+def find_witness(graph: ColoredGraph, settings: Settings) -> Witness | None:
+    n, cells, found = graph.order, as_matrix(graph, settings, graph._has_graph), CWitness()
+    compute(library.pwl_find_witness, n, (n, cells), settings, (found,))
+    if not found.kind:
+        return None
+
+    def color(u: int, v: int) -> Any:
+        values = [layer.value((u, v)) for layer in graph._layers]
+        if u == v and graph._vertex_layer is not None:
+            values.append(graph._vertex_layer.value(u))
+        return color_of(values)
+
+    kind, names = _KINDS[found.kind - 1], graph.vertices
+    (u, v), (s, t), w = found.first, found.second, found.middle
+    details: dict[str, Any] = {}
+    if kind == "transpose":
+        details.update(colors=(color(v, u), color(t, s)))
+    elif kind == "count":
+        details.update(colors=(color(u, w), color(w, v)), counts=(*found.counts,), middle=names[w])
+    apart = graph._has_graph or graph._vertex_layer is not None
+    return Witness(kind, (names[u], names[v]), (names[s], names[t]), color(u, v), apart, **details)

@@ -1,0 +1,203 @@
+"""What every result of a refinement offers, whether or not it is coherent."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple, SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._drawing import draw
+from ._layer import Cells, Layer, color_of
+from ._options import integer
+from ._pickling import Versioned, pack, unpack
+from ._vertices import Vertices
+
+_PICTURE_SIZE = 512
+
+
+class Run(NamedTuple):
+    """What the library reported."""
+
+    rank: int
+    method: str
+    seed: int
+    rounds: int
+    error_bits: float
+    certain: bool
+
+
+class Coloring(Versioned):
+    """A partition of the cells into classes 0, ..., rank - 1.
+
+    The diagonal classes come first, in the order of their first vertex; the others follow in
+    row-major order of first appearance. A closure is a `CoherentConfiguration`. A plain Coloring
+    is what `max_rounds` leaves when it stops the refinement early, and is not coherent.
+    """
+
+    __slots__ = ("_matrix", "_origins", "_run", "_vertices")
+
+    def __init__(self) -> None:
+        raise TypeError("a Coloring is made by `closure`, with `max_rounds`")
+
+    def _fill(self, matrix: Cells, vertices: Vertices, run: Run, origins: list[Layer]) -> None:
+        """`origins` gives each class's colour in each layer; a vertex layer stops at the fibres."""
+        matrix.setflags(write=False)
+        self._matrix = matrix
+        self._vertices = vertices
+        self._run = run
+        self._origins = origins
+
+    @property
+    def matrix(self) -> Cells:
+        """The class of each cell, as a read-only array whose rows follow `vertices`."""
+        return self._matrix.view()
+
+    @property
+    def vertices(self) -> Sequence[Any]:
+        """The vertices' names: a graph's own, or 0, ..., order - 1 for a matrix."""
+        return self._vertices.names
+
+    @property
+    def order(self) -> int:
+        """The number of vertices."""
+        return len(self._matrix)
+
+    @property
+    def rank(self) -> int:
+        """The number of classes, diagonal ones included."""
+        return self._run.rank
+
+    @property
+    def fibers(self) -> list[list[Any]]:
+        """The vertices of each diagonal class: `fibers[c]` is class c."""
+        fibers: dict[int, list[Any]] = {}
+        for name, fiber in zip(self.vertices, self._matrix.diagonal().tolist(), strict=True):
+            fibers.setdefault(fiber, []).append(name)
+        return list(fibers.values())
+
+    @property
+    def stable(self) -> bool:
+        """Whether the refinement ran to its end, so that this is a coherent configuration."""
+        return False
+
+    @property
+    def method(self) -> str:
+        """The method that computed it."""
+        return self._run.method
+
+    @property
+    def seed(self) -> int:
+        """The seed: give it again to repeat the run."""
+        return self._run.seed
+
+    @property
+    def rounds(self) -> int:
+        """For "classical", the rounds that split a class; otherwise the squarings made."""
+        return self._run.rounds
+
+    @property
+    def error_bits(self) -> float:
+        """The result is wrong with probability at most 2^-error_bits. Infinite if `certain`."""
+        return self._run.error_bits
+
+    @property
+    def certain(self) -> bool:
+        """Whether the result owes nothing to chance."""
+        return self._run.certain
+
+    def color(self, u: Hashable, v: Hashable) -> int:
+        """The class of the cell from vertex u to vertex v."""
+        return int(self._matrix[self._vertices.place(u), self._vertices.place(v)])
+
+    def input_color(self, c: SupportsIndex) -> Any:
+        """The colour that the cells of class c had in the input.
+
+        For several matrices it is a tuple. So it is for a diagonal class if the vertices had
+        colours: the vertex colour then comes last.
+        """
+        c = self._class(c)
+        if not self._origins:
+            raise ValueError("the cells of a 2-extension are not cells of the input")
+        return color_of([layer.value(c) for layer in self._origins if c < len(layer.codes)])
+
+    def relation(self, c: SupportsIndex) -> list[tuple[Any, Any]]:
+        """The cells of class c as pairs of vertices, in row-major order."""
+        names = self.vertices
+        return [(names[u], names[v]) for u, v in self._cells(self._class(c)).tolist()]
+
+    def adjacency_matrix(self, c: SupportsIndex) -> NDArray[np.int64]:
+        """The 0/1 matrix of class c. Those of a closure are a basis of its adjacency algebra."""
+        return np.equal(self._matrix, self._class(c)).astype(np.int64)
+
+    def sage_matrix(self, c: SupportsIndex | None = None) -> Any:
+        """A Sage matrix over the integers: the 0/1 matrix of class c, or else `matrix`."""
+        from sage.matrix.constructor import matrix
+        from sage.rings.integer_ring import ZZ
+
+        entries = self._matrix if c is None else self.adjacency_matrix(c)
+        return matrix(ZZ, self.order, self.order, entries.ravel().tolist())
+
+    def sage_graph(self, c: SupportsIndex | None = None) -> Any:
+        """Class c as a Sage Graph if it is symmetric, and as a DiGraph if not.
+
+        Without c: the complete DiGraph, with loops, in which each arc is labelled by its class.
+        """
+        from sage.graphs.digraph import DiGraph
+        from sage.graphs.graph import Graph
+
+        names = list(self.vertices)
+        if c is None:
+            arcs = [
+                (u, v, label)
+                for u, row in zip(names, self._matrix.tolist(), strict=True)
+                for v, label in zip(names, row, strict=True)
+            ]
+            return DiGraph([names, arcs], format="vertices_and_edges", loops=True)
+        cells = self.relation(c)
+        u, v = cells[0]
+        kind = Graph if self.color(v, u) == c else DiGraph
+        graph = kind(loops=self.color(u, u) == c, multiedges=False)
+        graph.add_vertices(names)
+        graph.add_edges(cells)
+        return graph
+
+    def png(self, size: SupportsIndex = _PICTURE_SIZE) -> bytes:
+        """A picture of the matrix with vertices grouped by fibre, at most `size` pixels a side."""
+        return draw(self._matrix, integer("size", size, range(1, 4097)))
+
+    def _repr_png_(self) -> bytes:
+        return self.png()
+
+    def _class(self, c: SupportsIndex) -> int:
+        return integer("a class", c, range(self.rank))
+
+    def _cells(self, c: int) -> NDArray[Any]:
+        return np.argwhere(self._matrix == c)
+
+    def __repr__(self) -> str:
+        rounds = f"{self.rounds} round{'s' * (self.rounds != 1)}"
+        return f"<incoherent colouring of order {self.order} and rank {self.rank} after {rounds}>"
+
+    def __eq__(self, other: object) -> bool:
+        """Equal results have the same vertices, in the same order, and the same matrix."""
+        if not isinstance(other, Coloring):
+            return NotImplemented
+        same_vertices = tuple(self.vertices) == tuple(other.vertices)
+        return same_vertices and np.array_equal(self._matrix, other._matrix)
+
+    def __hash__(self) -> int:
+        return hash((self.rank, self._matrix[:1].tobytes(), self._matrix.diagonal().tobytes()))
+
+    def _save(self) -> dict[str, Any]:
+        return {
+            "matrix": pack(self._matrix),
+            "vertices": self.vertices,
+            "run": self._run._asdict(),
+            "origins": [(pack(layer.codes), layer.palette_list()) for layer in self._origins],
+        }
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        n = len(state["vertices"])
+        matrix = unpack(state["matrix"]).reshape(n, n).astype(np.uint32)
+        origins = [Layer(unpack(codes), palette) for codes, palette in state["origins"]]
+        self._fill(matrix, Vertices(state["vertices"]), Run(**state["run"]), origins)

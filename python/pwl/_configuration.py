@@ -1,0 +1,118 @@
+"""The questions that a coherent configuration answers."""
+
+from ctypes import c_bool, c_size_t, c_uint32
+from functools import cached_property
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _library
+from ._call import compute, query
+from ._coloring import Coloring
+from ._layer import row_blocks
+from ._library import CClass, library
+from ._options import Settings
+
+_CLASS = np.dtype(CClass)
+
+
+class CoherentConfiguration(Coloring):
+    """A coherent configuration, as `closure` returns it. It cannot be changed.
+
+    Classes are the integers 0, ..., rank - 1, and vertices go by their names in the input.
+    """
+
+    def __init__(self, x: Any, *more: Any, **keywords: Any) -> None:
+        """Wraps an input that is coherent already, or raises a ValueError that says why not."""
+        from ._closure import closure_of_coherent  # That module imports this one.
+
+        found = closure_of_coherent(x, more, keywords)
+        self._fill(found._matrix, found._vertices, found._run, found._origins)
+
+    @property
+    def stable(self) -> bool:
+        """True: the refinement ran to its end."""
+        return True
+
+    @cached_property
+    def sizes(self) -> NDArray[np.int64]:
+        """The number of cells in each class."""
+        return self._tabulate("size")
+
+    @cached_property
+    def valencies(self) -> NDArray[np.int64]:
+        """For each class, its number of cells in each row that has any."""
+        return self._tabulate("valency")
+
+    @cached_property
+    def transposes(self) -> NDArray[np.int64]:
+        """For each class, the class of the transposed cells."""
+        return self._tabulate("transpose")
+
+    @cached_property
+    def is_homogeneous(self) -> bool:
+        """Whether there is at most one fibre."""
+        return self._has(_library.HOMOGENEOUS)
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether every class is its own transpose."""
+        return self._has(_library.SYMMETRIC)
+
+    @cached_property
+    def is_commutative(self) -> bool:
+        """Whether the adjacency algebra is commutative."""
+        return self._has(_library.COMMUTATIVE)
+
+    @cached_property
+    def is_primitive(self) -> bool:
+        """Whether it is homogeneous, and every class off the diagonal is a connected graph."""
+        return self._has(_library.PRIMITIVE)
+
+    @cached_property
+    def is_discrete(self) -> bool:
+        """Whether every cell is a class of its own."""
+        return self._has(_library.DISCRETE)
+
+    def intersection_number(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> int:
+        """The number of w with (u,w) in class a and (w,v) in class b, for any (u,v) in class c."""
+        number, classes = c_uint32(), map(self._class, (a, b, c))
+        query(library.pwl_intersection_number, self.order, self._matrix, *classes, number)
+        return number.value
+
+    def intersection_numbers(self, c: SupportsIndex) -> dict[tuple[int, int], int]:
+        """The non-zero intersection numbers of class c, by (a, b). There are at most `order`."""
+        n, count = self.order, c_size_t()
+        numbers = np.empty((n, 3), np.uint32)
+        query(library.pwl_intersection_numbers, n, self._matrix, self._class(c), numbers, count)
+        return {(a, b): number for a, b, number in numbers[: count.value].tolist()}
+
+    def _describe(self, first: int, count: int) -> NDArray[np.void]:
+        classes = np.empty(count, _CLASS)
+        query(library.pwl_classes, self.order, self._matrix, first, count, classes)
+        return classes
+
+    def _tabulate(self, field: str) -> NDArray[np.int64]:
+        # Signed and wide, so that the user's arithmetic does not wrap.
+        table = np.empty(self.rank, np.int64)
+        for some in row_blocks(self.rank, 1):
+            table[some] = self._describe(some.start, some.stop - some.start)[field]
+        table.setflags(write=False)
+        return table
+
+    def _cells(self, c: int) -> NDArray[Any]:
+        size = int(self._describe(c, 1)["size"][0])
+        cells = np.empty((size, 2), np.uint32)
+        query(library.pwl_relation, self.order, self._matrix, c, size, cells)
+        return cells
+
+    def _has(self, which: int) -> bool:
+        n, holds = self.order, c_bool()
+        compute(library.pwl_has_property, n, (n, self._matrix, which), Settings({}), (holds,))
+        return holds.value
+
+    def __repr__(self) -> str:
+        count = len(self.fibers)
+        fibers = f"{count} fibre{'s' * (count != 1)}"
+        return f"<coherent configuration of order {self.order} and rank {self.rank} with {fibers}>"

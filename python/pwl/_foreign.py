@@ -1,0 +1,27 @@
+"""Recognises the types of optional packages without importing them."""
+
+import sys
+from typing import Any
+
+
+def is_a(value: object, module: str, name: str) -> bool:
+    """Whether the value is of that class. If its module is not loaded, nothing can be."""
+    kind: Any = getattr(sys.modules.get(module), name, ())
+    return isinstance(value, kind)
+
+
+def is_sage_graph(value: object) -> bool:
+    return is_a(value, "sage.graphs.generic_graph", "GenericGraph")
+
+
+def is_networkx_graph(value: object) -> bool:
+    return is_a(value, "networkx", "Graph")
+
+
+def is_sage_matrix(value: object) -> bool:
+    return is_a(value, "sage.structure.element", "Matrix")
+
+
+def is_scipy_matrix(value: object) -> bool:
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and bool(sparse.issparse(value))

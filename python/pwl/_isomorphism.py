@@ -1,0 +1,117 @@
+"""Fingerprints, canonical colours and comparison."""
+
+from __future__ import annotations
+
+from ctypes import c_char, c_uint32
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, NoReturn
+
+import numpy as np
+
+from ._call import compute
+from ._colored_graph import ColoredGraph, as_struct, read, split_keywords
+from ._layer import Cells
+from ._library import FINGERPRINT_SIZE, CGraph, library
+from ._options import Settings
+from ._pickling import Versioned, pack, unpack
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._colored_graph import Keywords
+
+Verdict = Literal["not isomorphic", "isomorphic", "equivalent"]
+_VERDICTS: tuple[Verdict, ...] = ("not isomorphic", "isomorphic", "equivalent")
+_Text = c_char * FINGERPRINT_SIZE
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Versioned):
+    """What Weisfeiler-Leman can tell of two graphs.
+
+    verdict: "not isomorphic"; "isomorphic"; or "equivalent" if it cannot tell them apart, in which
+        case they may or may not be isomorphic.
+    isomorphism: for "isomorphic", the image of each vertex of the first graph. It has been checked.
+    class_map: unless "not isomorphic", the class of the second closure that matches each class of
+        the first.
+    seed, error_bits, certain: as for a closure.
+    """
+
+    verdict: Verdict
+    isomorphism: dict[Any, Any] | None
+    class_map: Cells | None
+    seed: int
+    error_bits: float
+    certain: bool
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a comparison has three outcomes: look at its `verdict`")
+
+    def __repr__(self) -> str:
+        return f"<comparison: {self.verdict}>"
+
+    def _save(self) -> dict[str, Any]:
+        return {**vars(self), "class_map": None if self.class_map is None else pack(self.class_map)}
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        packed = state["class_map"]
+        vars(self).update(state, class_map=packed and unpack(packed).astype(np.uint32))
+
+
+def fingerprint(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> str:
+    """A string that depends only on the isomorphism type of the input, colour values included.
+
+    It is the same in every release and every language. Graphs that Weisfeiler-Leman cannot tell
+    apart share it. The keywords are those of `closure`.
+    """
+    described, settings = split_keywords(keywords)
+    return _canonize(read(x, more, described), settings, None)
+
+
+def canonical_colors(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> Cells:
+    """The closure's matrix, with the classes numbered so that every isomorphism preserves them."""
+    described, settings = split_keywords(keywords)
+    graph = read(x, more, described)
+    matrix = np.empty((graph.order, graph.order), np.uint32)
+    _canonize(graph, settings, matrix)
+    return matrix
+
+
+def compare(x: Any, y: Any, **keywords: Unpack[Keywords]) -> Comparison:
+    """Compares two graphs, matching their colours by value.
+
+    The keywords are those of `closure`, and apply to both. To give each graph its own vertex
+    colours, or several layers, wrap it in a `ColoredGraph`.
+    """
+    described, settings = split_keywords(keywords)
+    first, second = read(x, (), described), read(y, (), described)
+    n, code = first.order, c_uint32()
+    images = np.empty(n, np.uint32)
+    classes = np.empty(n * n, np.uint32) if n == second.order else None
+    inputs = (_by_value(first), _by_value(second))
+    report = compute(library.pwl_compare, n, inputs, settings, (code, images, classes))
+    verdict, isomorphism, class_map = _VERDICTS[code.value], None, None
+    if verdict == "isomorphic":
+        names = [second.vertices[image] for image in images.tolist()]
+        isomorphism = dict(zip(first.vertices, names, strict=True))
+    if classes is not None and verdict != "not isomorphic":
+        class_map = classes if report.rank == n * n else classes[: report.rank].copy()
+    return Comparison(
+        verdict, isomorphism, class_map, report.seed, report.error_bits, report.certain
+    )
+
+
+def _canonize(graph: ColoredGraph, settings: Settings, matrix: Cells | None) -> str:
+    text = _Text()
+    compute(library.pwl_fingerprint, graph.order, (_by_value(graph),), settings, (text, matrix))
+    return text.value.decode()
+
+
+def _by_value(graph: ColoredGraph) -> CGraph:
+    if graph._has_result:
+        raise TypeError(
+            "a closure's class numbers depend on the order of its vertices, so they cannot be "
+            "matched by value: pass the graph itself (or the closure's `matrix`, to match them "
+            "all the same)"
+        )
+    return as_struct(graph, graph._vertex_layer, named=True)

@@ -1,0 +1,152 @@
+"""Loads the shared library, and mirrors pwl.h for ctypes."""
+
+import ctypes
+import os
+from ctypes import (
+    POINTER,
+    Structure,
+    c_bool,
+    c_char,
+    c_char_p,
+    c_double,
+    c_int32,
+    c_size_t,
+    c_uint8,
+    c_uint32,
+    c_uint64,
+    c_void_p,
+)
+from importlib.machinery import EXTENSION_SUFFIXES
+
+VERSION = "0.1.0"
+ABI_VERSION = 1
+MAX_ORDER = 65535
+MESSAGE_SIZE = 200
+FINGERPRINT_SIZE = 80
+
+LAYER_MATRIX, LAYER_VERTICES = range(2)
+HOMOGENEOUS, SYMMETRIC, COMMUTATIVE, PRIMITIVE, DISCRETE = range(5)
+
+ORDER_TOO_LARGE = 2
+INVALID_OPTION = 3
+OUT_OF_MEMORY = 4
+INVALID_ARGUMENT = 6
+NO_ENTROPY = 7
+
+
+class CProgress(Structure):
+    _fields_ = (("stage", c_char_p), ("round", c_uint32), ("fraction", c_double))
+
+
+ProgressCallback = ctypes.CFUNCTYPE(c_int32, POINTER(CProgress), c_void_p)
+
+
+class COptions(Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("method", c_uint32),
+        ("error_bits", c_uint32),
+        ("seed", c_uint64),
+        ("m", c_uint64),
+        ("memory_limit", c_uint64),
+        ("threads", c_uint32),
+        ("k", c_uint32),
+        ("max_rounds", c_uint32),
+        ("has_seed", c_bool),
+        ("has_max_rounds", c_bool),
+        ("prove", c_bool),
+        ("reserved", c_uint8),
+        ("progress", ProgressCallback),
+        ("progress_context", c_void_p),
+    )
+
+
+class CReport(Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("rank", c_uint64),
+        ("seed", c_uint64),
+        ("error_bits", c_double),
+        ("fibers", c_uint32),
+        ("rounds", c_uint32),
+        ("certain", c_bool),
+        ("stable", c_bool),
+        ("message", c_char * MESSAGE_SIZE),
+    )
+
+
+class CWitness(Structure):
+    _fields_ = (
+        ("kind", c_uint32),
+        ("first", c_uint32 * 2),
+        ("second", c_uint32 * 2),
+        ("middle", c_uint32),
+        ("colors", c_uint32 * 2),
+        ("counts", c_uint32 * 2),
+    )
+
+
+class CClass(Structure):
+    _fields_ = tuple((name, c_uint32) for name in ("row", "column", "transpose", "valency", "size"))
+
+
+class CLayer(Structure):
+    _fields_ = (
+        ("kind", c_uint32),
+        ("colors", c_void_p),
+        ("names", POINTER(c_char_p)),
+        ("name_count", c_size_t),
+    )
+
+
+class CGraph(Structure):
+    _fields_ = (("order", c_size_t), ("layers", POINTER(CLayer)), ("layer_count", c_size_t))
+
+
+def _declare(library: ctypes.CDLL) -> None:
+    size, array, number = c_size_t, c_void_p, c_uint32
+    options, report, graph = POINTER(COptions), POINTER(CReport), POINTER(CGraph)
+    flag, answer = POINTER(c_bool), POINTER(c_uint32)
+    for name, arguments in {
+        "pwl_closure": (size, array, options, array, report),
+        "pwl_point_extension": (size, array, array, size, options, array, report),
+        "pwl_two_extension": (size, array, options, array, report),
+        "pwl_is_coherent": (size, array, options, flag, report),
+        "pwl_find_witness": (size, array, options, POINTER(CWitness), report),
+        "pwl_classes": (size, array, number, size, array),
+        "pwl_input_colors": (size, array, array, size, array),
+        "pwl_relation": (size, array, number, size, array),
+        "pwl_intersection_number": (size, array, number, number, number, answer),
+        "pwl_intersection_numbers": (size, array, number, array, POINTER(size)),
+        "pwl_has_property": (size, array, number, options, flag, report),
+        "pwl_overlay": (graph, options, array, report),
+        "pwl_fingerprint": (graph, options, c_char_p, array, report),
+        "pwl_compare": (graph, graph, options, answer, array, array, report),
+    }.items():
+        getattr(library, name).argtypes = arguments
+    library.pwl_status_text.restype = c_char_p
+
+
+def _load() -> ctypes.CDLL:
+    stem = os.path.join(os.path.dirname(__file__), "libpwl")
+    path = next((stem + end for end in EXTENSION_SUFFIXES if os.path.exists(stem + end)), None)
+    advice = "Install pwl again, with `pip install --force-reinstall`."
+    if path is None:
+        raise ImportError(f"pwl's library is missing from {os.path.dirname(stem)}. {advice}")
+    try:
+        # A CDLL, unlike a PyDLL, releases the GIL during every call.
+        library = ctypes.CDLL(path)
+        library.pwl_version.restype = c_char_p
+        version, abi = library.pwl_version().decode(), library.pwl_abi_version()
+        if (version, abi) != (VERSION, ABI_VERSION):
+            raise ImportError(
+                f"{path} is the wrong version: it is {version} (ABI {abi}), "
+                f"and this package needs {VERSION} (ABI {ABI_VERSION}). {advice}"
+            )
+        _declare(library)
+    except (OSError, AttributeError) as error:
+        raise ImportError(f"cannot use pwl's library: {error}. {advice}") from error
+    return library
+
+
+library = _load()
