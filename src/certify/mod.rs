@@ -1,0 +1,55 @@
+//! Certifying that a candidate is coherent. The whole error bound lives here; docs/proof.md proves
+//! it, under the names that these files use.
+
+pub mod budget;
+pub mod counting;
+mod freivalds;
+pub mod labels;
+mod matching;
+mod trials;
+
+use crate::Result;
+use crate::runtime::Run;
+use crate::runtime::draws::Draws;
+use labels::Labels;
+
+/// The outcome of a certificate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Finding {
+    /// An incoherent colouring gets this far with probability at most 2^-bits.
+    Coherent { bits: f64 },
+    /// With certainty: a cell of this row and the first cell of its class differ in a count.
+    Flawed { row: usize },
+}
+
+/// Tests for coherence with an error of at most 2^-bits; if `bits` is infinite, by counting.
+pub fn certify(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
+    run.stage(if bits.is_finite() { c"certifying" } else { c"proving" })?;
+    let Some((kept, vertices)) = matching::drop_matched_fibers(run, labels)? else {
+        return certify_as_it_is(run, labels, bits, draws);
+    };
+    Ok(match certify_as_it_is(run, &kept, bits, draws)? {
+        Finding::Flawed { row } => Finding::Flawed { row: vertices[row] as usize },
+        coherent => coherent,
+    })
+}
+
+pub fn certify_as_it_is(
+    run: Run,
+    labels: &Labels,
+    bits: f64,
+    draws: &mut Draws,
+) -> Result<Finding> {
+    const CERTAIN: Finding = Finding::Coherent { bits: f64::INFINITY };
+    let n = labels.order();
+    if labels.fibers.len() == 1 && labels.rank() <= 2 {
+        // The diagonal, and everything else.
+        Ok(CERTAIN)
+    } else if bits.is_infinite() || n <= run.tuning.exact_order {
+        Ok(counting::find_flawed_row(run, labels)?.map_or(CERTAIN, |row| Finding::Flawed { row }))
+    } else if labels.rank() <= run.tuning.few_classes_per_vertex.saturating_mul(n) {
+        trials::few_fibers(run, labels, bits, draws)
+    } else {
+        trials::many_fibers(run, labels, bits, draws)
+    }
+}

@@ -1,0 +1,175 @@
+//! What a closure answers. Its matrix is all that is stored: in the fixed numbering, the classes of
+//! a fibre form a run of numbers, and all appear in the row of the fibre's first vertex.
+
+mod intersections;
+mod properties;
+
+use std::ops::Range;
+
+use crate::runtime::memory::{push, zeroed};
+use crate::{Coloring, Error, Result};
+pub use intersections::IntersectionNumber;
+pub use properties::Property;
+
+const MALFORMED: Error = Error::InvalidArgument("the matrix is not a closure in pwl's numbering");
+const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
+
+/// A coherent configuration, from [`Closure::configuration`](crate::Closure::configuration).
+#[derive(Debug)]
+pub struct Configuration<'a> {
+    pub(crate) colors: Coloring<'a>,
+    /// The first vertex of each fibre.
+    pub(crate) leaders: Vec<usize>,
+    sizes: Vec<usize>,
+    /// The number of each fibre's first class off the diagonal; and then the rank.
+    starts: Vec<usize>,
+}
+
+/// One class of a configuration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Class {
+    /// The row and column of its first cell. The input's colour there is that of all its cells.
+    pub cell: (usize, usize),
+    /// The class of the transposed cells.
+    pub transpose: u32,
+    /// Its cells in each row that has any.
+    pub valency: usize,
+    /// All its cells.
+    pub size: usize,
+}
+
+impl<'a> Configuration<'a> {
+    /// Takes O(n) time, so it checks only enough to make all questions safe to ask.
+    pub(crate) fn of_closure(colors: Coloring<'a>) -> Result<Self> {
+        let n = colors.order();
+        let (mut leaders, mut sizes, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+        for v in 0..n {
+            let fiber = colors.at(v, v) as usize;
+            if fiber == leaders.len() {
+                push(&mut leaders, v)?;
+                push(&mut sizes, 0)?;
+                push(
+                    &mut starts,
+                    if n == 1 { 1 } else { colors.at(v, usize::from(v == 0)) as usize },
+                )?;
+            }
+            *sizes.get_mut(fiber).ok_or(MALFORMED)? += 1;
+        }
+        let last_row = leaders.last().map_or(&[][..], |&u| colors.row(u));
+        push(&mut starts, last_row.iter().max().map_or(0, |&last| last as usize + 1))?;
+        let runs_fit = starts.windows(2).all(|run| run[0] <= run[1] && run[1] - run[0] < n);
+        if starts[0] != leaders.len() || !runs_fit {
+            return Err(MALFORMED);
+        }
+        Ok(Self { colors, leaders, sizes, starts })
+    }
+
+    /// The number of vertices.
+    pub fn order(&self) -> usize {
+        self.colors.order()
+    }
+
+    /// The number of classes, diagonal ones included.
+    pub fn rank(&self) -> usize {
+        self.starts[self.fiber_count()]
+    }
+
+    /// The number of fibres. Classes below this number are diagonal, each that of its fibre.
+    pub fn fiber_count(&self) -> usize {
+        self.leaders.len()
+    }
+
+    /// The vertices of each fibre, ascending.
+    pub fn fibers(&self) -> Result<Vec<Vec<usize>>> {
+        let mut fibers = crate::runtime::memory::filled(self.fiber_count(), Vec::new())?;
+        (0..self.order()).try_for_each(|v| push(&mut fibers[self.colors.at(v, v) as usize], v))?;
+        Ok(fibers)
+    }
+
+    /// The class of a cell.
+    pub fn color(&self, u: usize, v: usize) -> Result<u32> {
+        if u.max(v) >= self.order() {
+            return Err(Error::InvalidArgument("there is no such vertex"));
+        }
+        Ok(self.colors.at(u, v))
+    }
+
+    /// Describes a class, in time O(n).
+    pub fn class(&self, number: u32) -> Result<Class> {
+        let (number, mut found) = (number as usize, None);
+        self.visit_classes(number..number + 1, |_, class| found = Some(class))?;
+        found.ok_or(NO_SUCH_CLASS)
+    }
+
+    /// Describes a run of classes in order, in time O(n) for each fibre that they meet.
+    pub fn visit_classes(
+        &self,
+        numbers: Range<usize>,
+        mut visit: impl FnMut(usize, Class),
+    ) -> Result<()> {
+        self.visit_first_cells(numbers, |number, (u, v), valency| {
+            let size = valency * self.sizes[self.colors.at(u, u) as usize];
+            visit(number, Class { cell: (u, v), transpose: self.colors.at(v, u), valency, size })
+        })
+    }
+
+    /// Calls `visit` with the number, first cell and valency of each class in a run.
+    fn visit_first_cells(
+        &self,
+        numbers: Range<usize>,
+        mut visit: impl FnMut(usize, (usize, usize), usize),
+    ) -> Result<()> {
+        if numbers.end > self.rank() {
+            return Err(NO_SUCH_CLASS);
+        }
+        let diagonal = self.leaders.iter().enumerate().take(numbers.end).skip(numbers.start);
+        diagonal.for_each(|(fiber, &u)| visit(fiber, (u, u), 1));
+
+        let mut tally = zeroed::<[u32; 2]>(self.order().min(numbers.len()))?;
+        let first_fiber =
+            self.starts.partition_point(|&start| start <= numbers.start).saturating_sub(1);
+        for fiber in
+            (first_fiber..self.fiber_count()).take_while(|&fiber| self.starts[fiber] < numbers.end)
+        {
+            let (u, run) = (self.leaders[fiber], self.classes_off_diagonal(fiber));
+            let wanted = run.start.max(numbers.start)..run.end.min(numbers.end);
+            let tally = &mut tally[..wanted.len()];
+            tally.fill([0; 2]);
+            for (v, &class) in self.colors.row(u).iter().enumerate().rev() {
+                if let Some(entry) = tally.get_mut((class as usize).wrapping_sub(wanted.start)) {
+                    *entry = [v as u32, entry[1] + 1];
+                }
+            }
+            for (number, &[v, valency]) in wanted.zip(tally.iter()) {
+                if valency == 0 {
+                    return Err(MALFORMED);
+                }
+                visit(number, (u, v as usize), valency as usize);
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn classes_off_diagonal(&self, fiber: usize) -> Range<usize> {
+        self.starts[fiber]..self.starts[fiber + 1]
+    }
+
+    /// The cells of a class, in row-major order.
+    pub fn relation(&self, class: u32) -> Result<impl Iterator<Item = (usize, usize)>> {
+        let (colors, (leader, _)) = (self.colors, self.class(class)?.cell);
+        let rows =
+            (leader..self.order()).filter(move |&u| colors.at(u, u) == colors.at(leader, leader));
+        Ok(rows.flat_map(move |u| {
+            (0..colors.order()).filter(move |&v| colors.at(u, v) == class).map(move |v| (u, v))
+        }))
+    }
+
+    /// `input` has this configuration's order.
+    pub(crate) fn write_input_colors(&self, input: Coloring, colors: &mut [u32]) -> Result<()> {
+        if colors.len() != self.rank() {
+            return Err(Error::InvalidArgument("`rank` is not the rank of the closure"));
+        }
+        self.visit_first_cells(0..self.rank(), |number, (u, v), _| colors[number] = input.at(u, v))
+    }
+}

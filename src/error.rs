@@ -1,0 +1,82 @@
+//! Why a call fails. An error owns no memory, so it can be made when there is none.
+
+use std::fmt;
+
+/// The result of any call.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The order exceeds [`MAX_ORDER`](crate::MAX_ORDER).
+    OrderTooLarge {
+        /// The order asked for.
+        order: usize,
+    },
+    /// An option or an environment variable is invalid.
+    InvalidOption(&'static str),
+    /// An argument is invalid.
+    InvalidArgument(&'static str),
+    /// The call was refused before it allocated.
+    NotEnoughMemory {
+        /// The call's estimate of its need, in bytes.
+        needed: u64,
+        /// The bytes available.
+        available: u64,
+    },
+    /// The allocator refused.
+    AllocationFailed {
+        /// The size of the request.
+        bytes: u64,
+    },
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// The system gave no random seed.
+    NoEntropy,
+    /// A fault in pwl itself.
+    Internal(&'static str),
+}
+
+impl Error {
+    pub(crate) const PANIC: Self = Self::Internal("a panic was caught");
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::OrderTooLarge { order } => {
+                write!(f, "the order {order} exceeds the limit of {}", crate::MAX_ORDER)
+            }
+            Self::InvalidOption(cause) => write!(f, "invalid option: {cause}"),
+            Self::InvalidArgument(cause) => write!(f, "invalid argument: {cause}"),
+            Self::NotEnoughMemory { needed, available } => write!(
+                f,
+                "out of memory: the call may need {}, and {} is available (memory_limit overrides this)",
+                Bytes(needed),
+                Bytes(available)
+            ),
+            Self::AllocationFailed { bytes } => {
+                write!(f, "out of memory: could not allocate {}", Bytes(bytes))
+            }
+            Self::Cancelled => f.write_str("cancelled"),
+            Self::NoEntropy => f.write_str("the system gave no random seed; set the option seed"),
+            Self::Internal(cause) => write!(f, "internal error in pwl: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+struct Bytes(u64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match [(30, "GiB"), (20, "MiB"), (10, "KiB")].iter().find(|unit| self.0 >> unit.0 > 0) {
+            Some((shift, unit)) => {
+                write!(f, "{:.1} {unit}", self.0 as f64 / (1u64 << shift) as f64)
+            }
+            None => write!(f, "{} B", self.0),
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The one place where pointers become slices, and the one where panics become a status.
+
+use std::fmt;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::options::pwl_options;
+use super::report::pwl_report;
+use super::status::*;
+use crate::coloring::cell_count;
+use crate::{Coloring, Error, Report};
+
+pub(super) enum Failure {
+    Null(&'static str),
+    Error(Error),
+}
+
+pub(super) type Outcome<T> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Null(name) => write!(f, "`{name}` is null"),
+            Self::Error(error) => error.fmt(f),
+        }
+    }
+}
+
+/// A pointer that can be made a slice of `len` values, as far as that can be checked.
+pub(super) fn checked<T>(pointer: *const T, len: usize, name: &'static str) -> Outcome<*mut T> {
+    if len == 0 {
+        Ok(std::ptr::dangling_mut())
+    } else if pointer.is_null() {
+        Err(Failure::Null(name))
+    } else if !pointer.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
+        Err(Error::InvalidArgument("an array is misaligned or impossibly long").into())
+    } else {
+        Ok(pointer.cast_mut())
+    }
+}
+
+/// `pointer` must be null or hold `len` values that nothing changes during `'a`.
+pub(super) unsafe fn input<'a, T>(
+    pointer: *const T,
+    len: usize,
+    name: &'static str,
+) -> Outcome<&'a [T]> {
+    // SAFETY: checked here, or promised by the caller.
+    Ok(unsafe { std::slice::from_raw_parts(checked(pointer, len, name)?, len) })
+}
+
+/// `pointer` must be null or have room for `len` values that nothing else uses during `'a`.
+pub(super) unsafe fn output<'a, T>(
+    pointer: *mut T,
+    len: usize,
+    name: &'static str,
+) -> Outcome<&'a mut [T]> {
+    // SAFETY: checked here, or promised by the caller.
+    Ok(unsafe { std::slice::from_raw_parts_mut(checked(pointer, len, name)?, len) })
+}
+
+/// As [`output`], for one value.
+pub(super) unsafe fn answer<'a, T>(pointer: *mut T, name: &'static str) -> Outcome<&'a mut T> {
+    // SAFETY: the caller's promise.
+    Ok(&mut unsafe { output(pointer, 1, name) }?[0])
+}
+
+/// As [`input`], for a matrix.
+pub(super) unsafe fn matrix<'a>(
+    n: usize,
+    cells: *const u32,
+    name: &'static str,
+) -> Outcome<Coloring<'a>> {
+    // SAFETY: the caller's promise.
+    Ok(Coloring::new(n, unsafe { input(cells, cell_count(n)?, name) }?)?)
+}
+
+/// The size that a caller's structure declares. No released version was smaller than `T`; when `T`
+/// grows, this floor stays and the missing fields read as zero.
+unsafe fn declared_size<T>(structure: *const T) -> Outcome<usize> {
+    // SAFETY: both structures start with their size.
+    let size = unsafe { input(structure.cast::<usize>(), 1, "size") }?[0];
+    if (size_of::<T>()..=4096).contains(&size) {
+        return Ok(size);
+    }
+    Err(Error::InvalidOption("`size` is wrong: use PWL_OPTIONS_INIT and PWL_REPORT_INIT").into())
+}
+
+unsafe fn read_options(options: *const pwl_options) -> Outcome<pwl_options> {
+    if options.is_null() {
+        return Ok(pwl_options::default());
+    }
+    // SAFETY: the structure is as large as it says, and at least as large as ours.
+    unsafe {
+        let bytes = input(options.cast::<u8>(), declared_size(options)?, "options")?;
+        if bytes[size_of::<pwl_options>()..].iter().any(|&byte| byte != 0) {
+            return Err(Error::InvalidOption("an option needs a later version of pwl").into());
+        }
+        Ok(options.read_unaligned())
+    }
+}
+
+/// Runs a function that takes options and fills a report; each must be null or valid.
+pub(super) unsafe fn compute(
+    options: *const pwl_options,
+    report: *mut pwl_report,
+    body: impl FnOnce(&pwl_options) -> Outcome<Report>,
+) -> pwl_status {
+    // SAFETY: the caller's promise.
+    let size = match (!report.is_null()).then(|| unsafe { declared_size(report) }).transpose() {
+        Ok(size) => size,
+        Err(failure) => return status(&failure),
+    };
+    // SAFETY: the caller's promise.
+    let outcome = contain(|| body(&unsafe { read_options(options) }?));
+    if let Some(size) = size {
+        let filled = match &outcome {
+            Ok(found) => pwl_report::of_success(found),
+            Err(failure) => pwl_report::of_failure(failure),
+        };
+        // SAFETY: the caller's report is at least as large as ours.
+        unsafe { report.write_unaligned(pwl_report { size, ..filled }) };
+    }
+    outcome.err().as_ref().map_or(PWL_OK, status)
+}
+
+/// Runs a function without options or report.
+pub(super) fn query(body: impl FnOnce() -> Outcome<()>) -> pwl_status {
+    contain(body).err().as_ref().map_or(PWL_OK, status)
+}
+
+fn status(failure: &Failure) -> pwl_status {
+    match failure {
+        Failure::Null(_) => PWL_NULL_POINTER,
+        Failure::Error(error) => status_of(error),
+    }
+}
+
+/// Catches a panic, and keeps it from printing. Other Rust code that is linked statically into the
+/// host shares the hook, so outside our calls the earlier hook still runs.
+fn contain<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    static EARLIER_HOOK: OnceLock<Hook> = OnceLock::new();
+    static CALLS_UNDER_WAY: AtomicUsize = AtomicUsize::new(0);
+
+    CALLS_UNDER_WAY.fetch_add(1, Relaxed);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        EARLIER_HOOK.get_or_init(|| {
+            let earlier = panic::take_hook();
+            panic::set_hook(Box::new(|info| match EARLIER_HOOK.get() {
+                Some(earlier) if CALLS_UNDER_WAY.load(Relaxed) == 0 => earlier(info),
+                _ => (),
+            }));
+            earlier
+        });
+        body()
+    }));
+    CALLS_UNDER_WAY.fetch_sub(1, Relaxed);
+    outcome.unwrap_or(Err(Error::PANIC.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(query(|| panic!("on purpose")), PWL_INTERNAL_ERROR);
+        assert_eq!(query(|| Ok(())), PWL_OK);
+    }
+}

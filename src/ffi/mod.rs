@@ -1,0 +1,13 @@
+//! The C API. `include/pwl.h` is generated from this module, so its comments address a C reader;
+//! the conventions that all functions share, and on which their safety rests, open that header.
+
+#![allow(non_camel_case_types)]
+
+mod boundary;
+mod closure;
+mod configuration;
+mod graph;
+mod library;
+mod options;
+mod report;
+mod status;

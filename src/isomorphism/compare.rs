@@ -1,0 +1,176 @@
+//! Comparing two graphs. A shared fingerprint only proposes: the verdict is checked by other means.
+
+use super::values::Values;
+use super::{analyse, bytes_per_cell};
+use crate::coherence::{self, check_in};
+use crate::coloring::cell_count;
+use crate::runtime::memory::{collect, zeroed};
+use crate::runtime::{Run, no_scratch};
+use crate::{Closure, Coloring, Graph, Options, Report, Result};
+
+/// What Weisfeiler-Leman can say of two graphs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It tells them apart.
+    NotIsomorphic,
+    /// An isomorphism was found and checked. Always so for isomorphic graphs with discrete closures.
+    Isomorphic {
+        /// The image in the second graph of each vertex of the first.
+        permutation: Vec<usize>,
+        /// The class of the second closure that matches each class of the first.
+        classes: Vec<u32>,
+    },
+    /// It cannot tell them apart. They may or may not be isomorphic.
+    Equivalent {
+        /// The class of the second closure that matches each class of the first.
+        classes: Vec<u32>,
+    },
+}
+
+/// The answer of [`compare`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// Its bound, with the rank and fibres of the first closure (0 if the orders differ).
+    pub report: Report,
+}
+
+/// Compares two graphs, matching their colours by value.
+pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Comparison> {
+    options.refuse_max_rounds()?;
+    options.validate(first.order())?;
+    if first.order() != second.order() {
+        return Ok(Comparison { verdict: Verdict::NotIsomorphic, report: Report::certain(0, 0) });
+    }
+    // Three steps may err, and each gets a quarter of the allowance.
+    let seed = crate::runtime::draws::seeded(options)?.0;
+    let step = |index: u64| Options {
+        error_bits: options.error_bits + 2,
+        seed: Some(crate::hash::join(seed, index)),
+        ..*options
+    };
+    let need =
+        12 + bytes_per_cell(first, options) + bytes_per_cell(second, options).saturating_sub(20);
+    Run::start(options, first.order(), need, |run| {
+        let n = first.order();
+        let values = [Values::of(run, first)?, Values::of(run, second)?];
+        let (closure, form) = analyse(run, &values[0], &step(0))?;
+        let (other_closure, other_form) = analyse(run, &values[1], &step(1))?;
+        let mut weakest = form.report.error_bits.min(other_form.report.error_bits);
+        let canonical = [Coloring::new(n, &form.colors)?, Coloring::new(n, &other_form.colors)?];
+        let classes = || match_classes(run, [&closure, &other_closure], canonical);
+
+        let verdict = if form.fingerprint != other_form.fingerprint {
+            Verdict::NotIsomorphic
+        } else if let Some(permutation) = find_isomorphism(run, canonical, &values)? {
+            Verdict::Isomorphic { permutation, classes: classes()? }
+        } else if let Some(bits) = confirm_equivalence(run, canonical, &form.report, &step(2))? {
+            weakest = weakest.min(bits);
+            Verdict::Equivalent { classes: classes()? }
+        } else {
+            Verdict::NotIsomorphic
+        };
+        Ok(Comparison {
+            verdict,
+            report: Report { seed, error_bits: (weakest - 2.0).max(0.0), ..form.report },
+        })
+    })
+}
+
+fn match_classes(run: Run, closures: [&Closure; 2], canonical: [Coloring; 2]) -> Result<Vec<u32>> {
+    // Every class meets a leader's row.
+    let for_each_class = |side: usize, visit: &mut dyn FnMut(usize, usize)| -> Result<()> {
+        let closure = closures[side].configuration()?;
+        closure.leaders.iter().try_for_each(|&u| {
+            let cells = closure.colors.row(u).iter().zip(canonical[side].row(u));
+            cells.for_each(|(&class, &color)| visit(class as usize, color as usize));
+            run.tick()
+        })
+    };
+    let rank = closures[0].report().rank;
+    let (mut second_class, mut classes) = (zeroed::<u32>(rank)?, zeroed::<u32>(rank)?);
+    for_each_class(1, &mut |class, color| second_class[color] = class as u32)?;
+    for_each_class(0, &mut |class, color| classes[class] = second_class[color])?;
+    Ok(classes)
+}
+
+/// Pairs vertices greedily, without backtracking, and checks the result on the graphs themselves.
+fn find_isomorphism(
+    run: Run,
+    canonical: [Coloring; 2],
+    values: &[Values; 2],
+) -> Result<Option<Vec<usize>>> {
+    run.stage(c"seeking an isomorphism")?;
+    let n = canonical[0].order();
+    // Each side's vertices, sorted by what is known of them. Equal positions are to be paired.
+    let start = |side: usize| collect((0..n).map(|v| (0u32, canonical[side].at(v, v), v as u32)));
+    let mut sides = [start(0)?, start(1)?];
+    loop {
+        run.tick()?;
+        for side in &mut sides {
+            side.chunk_by_mut(|a, b| a.0 == b.0).for_each(<[_]>::sort_unstable);
+        }
+        if sides[0].iter().zip(&sides[1]).any(|(a, b)| a.1 != b.1) {
+            return Ok(None);
+        }
+        let (mut position, mut smallest) = (0, None);
+        let [first, second] = &mut sides;
+        for cell in first.chunk_by_mut(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            if cell.len() > 1 && smallest.is_none_or(|(len, _)| cell.len() < len) {
+                smallest = Some((cell.len(), position));
+            }
+            let end = position + cell.len();
+            cell.iter_mut()
+                .chain(&mut second[position..end])
+                .for_each(|entry| entry.0 = position as u32);
+            position = end;
+        }
+        let Some((_, position)) = smallest else { break };
+        for (side, colors) in sides.iter_mut().zip(canonical) {
+            let row = colors.row(side[position].2 as usize);
+            side.iter_mut().for_each(|entry| entry.1 = row[entry.2 as usize]);
+        }
+    }
+    let mut images = zeroed::<usize>(n)?;
+    sides[0].iter().zip(&sides[1]).for_each(|(from, to)| images[from.2 as usize] = to.2 as usize);
+
+    let [first, second] = values;
+    let shape = |values: &Values| {
+        (values.layers.len(), values.layers.iter().filter(|layer| layer.of_vertices).count())
+    };
+    if shape(first) != shape(second)
+        || first.layers.iter().zip(&second.layers).any(|(a, b)| a.legend != b.legend)
+    {
+        return Ok(None);
+    }
+    let mismatch = run.find_map(0..n, 4 * n, no_scratch, |(), u| {
+        Ok((0..n).find(|&v| !first.at(u, v).eq(second.at(images[u], images[v]))))
+    })?;
+    Ok(mismatch.is_none().then_some(images))
+}
+
+/// Two closures have the same intersection numbers just when their disjoint union, with matching
+/// classes merged and the other cells coloured by their fibres, is coherent. If so, the bound.
+fn confirm_equivalence(
+    run: Run,
+    canonical: [Coloring; 2],
+    report: &Report,
+    options: &Options,
+) -> Result<Option<f64>> {
+    let n = canonical[0].order();
+    let cells = cell_count(2 * n)?;
+    Options { error_bits: 1, ..*options }.validate(2 * n)?;
+    run.reserve(options, 2 * n, 4 + coherence::bytes_per_cell(options))?;
+    let fibers = collect((0..2 * n).map(|v| canonical[v / n].at(v % n, v % n)))?;
+    let mut union = zeroed::<u32>(cells)?;
+    run.for_each(union.chunks_mut(2 * n).enumerate(), 2 * n, no_scratch, |(), (u, row)| {
+        let first_number = report.rank as u32 + fibers[u] * report.fibers as u32;
+        row.iter_mut().zip(&fibers).for_each(|(cell, &fiber)| *cell = first_number + fiber);
+        row[u / n * n..][..n].copy_from_slice(canonical[u / n].row(u % n));
+        Ok(())
+    })?;
+    let check = check_in(run, Coloring::new(2 * n, &union)?, options)?;
+    Ok(check.witness.is_none().then_some(check.report.error_bits))
+}

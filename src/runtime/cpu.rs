@@ -1,0 +1,89 @@
+//! The choice of instructions, made at run time.
+
+use super::system::variable;
+use crate::{Error, Result};
+
+/// The ways to multiply, fastest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kernel {
+    Avx512Vnni,
+    Avx2,
+    Portable,
+}
+
+impl Kernel {
+    pub const ALL: [Self; 3] = [Self::Avx512Vnni, Self::Avx2, Self::Portable];
+
+    /// Its name in `PWL_KERNEL`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Avx512Vnni => "avx512vnni",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        }
+    }
+}
+
+/// A kernel that this processor can run: the proof that its instructions are safe to use.
+#[derive(Clone, Copy, Debug)]
+pub struct Cpu(Kernel);
+
+impl Cpu {
+    pub fn with(kernel: Kernel) -> Option<Self> {
+        let supported = match kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512Vnni => {
+                is_x86_feature_detected!("avx2")
+                    && is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512vnni")
+            }
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => is_x86_feature_detected!("avx2"),
+            _ => kernel == Kernel::Portable,
+        };
+        supported.then_some(Self(kernel))
+    }
+
+    /// The kernel that `PWL_KERNEL` names, or else the fastest.
+    pub fn choose() -> Result<Self> {
+        let named = |name: &[u8]| {
+            let kernel = Kernel::ALL.into_iter().find(|kernel| kernel.name().as_bytes() == name);
+            Self::with(kernel.ok_or("PWL_KERNEL must be avx512vnni, avx2 or portable")?)
+                .ok_or("this processor cannot run the kernel that PWL_KERNEL names")
+        };
+        let fastest =
+            || Kernel::ALL.into_iter().find_map(Self::with).unwrap_or(Self(Kernel::Portable));
+        variable(c"PWL_KERNEL", named)
+            .unwrap_or_else(|| Ok(fastest()))
+            .map_err(Error::InvalidOption)
+    }
+
+    pub fn kernel(self) -> Kernel {
+        self.0
+    }
+
+    /// Use [`vectorized!`], which makes sure that `body` is inlined.
+    #[inline(always)]
+    pub fn vectorized<T>(self, body: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 != Kernel::Portable {
+            #[target_feature(enable = "avx2")]
+            fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
+                body()
+            }
+            // SAFETY: both vector kernels are chosen only where there is AVX2.
+            return unsafe { with_avx2(body) };
+        }
+        body()
+    }
+}
+
+/// Compiles an expression, and all that is inlined in it, both with and without AVX2.
+macro_rules! vectorized {
+    ($run:expr, $body:expr) => {
+        $run.cpu.vectorized(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}

@@ -1,0 +1,106 @@
+//! What every pass needs from the machine: memory, threads, instructions, draws, and a way to stop.
+
+/// Records, for the tests, that a path was taken.
+macro_rules! reached {
+    ($path:ident) => {
+        #[cfg(test)]
+        crate::tests::paths::record(crate::tests::paths::Path::$path);
+    };
+}
+
+#[macro_use]
+pub mod cpu;
+pub mod draws;
+pub mod memory;
+mod parallel;
+pub mod system;
+mod threads;
+mod watch;
+
+use std::ffi::CStr;
+
+use crate::tuning::{Tuning, UNCHECKED_BYTES};
+use crate::{Error, Options, Result};
+use cpu::Cpu;
+pub use parallel::no_scratch;
+use watch::Watch;
+
+/// The resources of one call.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub cpu: Cpu,
+    pub threads: usize,
+    pub tuning: &'a Tuning,
+    watch: Option<&'a Watch<'a>>,
+}
+
+impl Run<'_> {
+    /// Checks the options and the memory, then runs `body`. Its need is at most `bytes_per_cell`
+    /// for each cell of a matrix of the given order, besides small buffers for each thread.
+    pub fn start<T>(
+        options: &Options,
+        order: usize,
+        bytes_per_cell: u64,
+        body: impl FnOnce(Run) -> Result<T>,
+    ) -> Result<T> {
+        options.validate(order)?;
+        let chosen = options.threads.map_or_else(system::threads_variable, |n| Ok(Some(n)))?;
+        let serial = order <= options.tuning.serial_order;
+        let threads = if serial { 1 } else { chosen.unwrap_or_else(system::cores).min(order) };
+
+        let cpu = options.cpu.map_or_else(Cpu::choose, Ok)?;
+        let watch = options.progress.map(Watch::new);
+        let run = Run { cpu, threads, tuning: options.tuning, watch: watch.as_ref() };
+        run.reserve(options, order, bytes_per_cell)?;
+        body(run)
+    }
+
+    /// Refuses a need that the memory available cannot meet.
+    pub fn reserve(&self, options: &Options, order: usize, bytes_per_cell: u64) -> Result<()> {
+        const BYTES_PER_VERTEX_AND_THREAD: u64 = 512;
+        let n = order as u64;
+        let needed = n * n * bytes_per_cell + n * BYTES_PER_VERTEX_AND_THREAD * self.threads as u64;
+        let ask_system = || (needed > UNCHECKED_BYTES).then(system::available_memory);
+        if let Some(available) = options.memory_limit.or_else(ask_system)
+            && needed > available
+        {
+            return Err(Error::NotEnoughMemory { needed, available });
+        }
+        Ok(())
+    }
+
+    /// The same resources, for work that must not be cancelled.
+    pub fn detached(self) -> Run<'static> {
+        Run { cpu: self.cpu, threads: self.threads, tuning: &Tuning::DEFAULT, watch: None }
+    }
+
+    /// One thread and no callback, for a short job within a parallel pass.
+    pub fn quiet(self) -> Self {
+        Self { threads: 1, watch: None, ..self }
+    }
+
+    pub fn serial(self) -> Self {
+        Self { threads: 1, ..self }
+    }
+
+    /// Announces a stage.
+    pub fn stage(&self, name: &'static CStr) -> Result<()> {
+        self.watch.map_or(Ok(()), |watch| watch.stage(name))
+    }
+
+    /// Announces the number of rounds finished.
+    pub fn rounds(&self, rounds: u32) {
+        self.watch.inspect(|watch| watch.rounds(rounds));
+    }
+
+    /// Fails once the call is cancelled. Every thread comes here at least every few milliseconds.
+    pub fn tick(&self) -> Result<()> {
+        self.watch.map_or(Ok(()), |watch| watch.tick(None))
+    }
+
+    /// `tick` for the `step`-th pass through a serial loop over cells.
+    #[inline(always)]
+    pub fn tick_at(&self, step: usize) -> Result<()> {
+        if step.is_multiple_of(1 << 14) { self.tick() } else { Ok(()) }
+    }
+}

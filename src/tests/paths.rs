@@ -1,0 +1,36 @@
+//! Lets a test show that it reached a path. Only the test's own thread is recorded.
+
+use std::cell::RefCell;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Path {
+    Threads,
+    Summands,
+    Walk,
+    Sweep,
+    RareWalk,
+    Squaring,
+    SmallClasses,
+    HalfBlocks,
+    Rejection,
+    Matching,
+    Counting,
+    FewFibers,
+    ManyFibers,
+    ClassicalCollision,
+}
+
+thread_local!(static REACHED: RefCell<Vec<Path>> = const { RefCell::new(Vec::new()) });
+
+pub fn record(path: Path) {
+    REACHED.with_borrow_mut(|reached| {
+        if !reached.contains(&path) {
+            reached.push(path);
+        }
+    });
+}
+
+/// The paths reached since the last call.
+pub fn take() -> Vec<Path> {
+    REACHED.take()
+}
