@@ -8,11 +8,14 @@ from numpy.typing import NDArray
 
 from ._drawing import draw
 from ._layer import Cells, Layer, color_of
+from ._memory import require
 from ._options import integer
 from ._pickling import Versioned, pack, unpack
 from ._vertices import Vertices
 
 _PICTURE_SIZE = 512
+# About what Python takes to list a cell, or Sage to store an arc.
+BYTES_PER_PAIR = 200
 
 
 class Run(NamedTuple):
@@ -127,6 +130,7 @@ class Coloring(Versioned):
 
     def adjacency_matrix(self, c: SupportsIndex) -> NDArray[np.int64]:
         """The 0/1 matrix of class c. Those of a closure are a basis of its adjacency algebra."""
+        require(9 * self._matrix.size, "an adjacency matrix")
         return np.equal(self._matrix, self._class(c)).astype(np.int64)
 
     def sage_matrix(self, c: SupportsIndex | None = None) -> Any:
@@ -134,6 +138,7 @@ class Coloring(Versioned):
         from sage.matrix.constructor import matrix
         from sage.rings.integer_ring import ZZ
 
+        require(64 * self._matrix.size, "a Sage matrix")
         entries = self._matrix if c is None else self.adjacency_matrix(c)
         return matrix(ZZ, self.order, self.order, entries.ravel().tolist())
 
@@ -147,6 +152,7 @@ class Coloring(Versioned):
 
         names = list(self.vertices)
         if c is None:
+            require(BYTES_PER_PAIR * self._matrix.size, "a complete digraph")
             arcs = [
                 (u, v, label)
                 for u, row in zip(names, self._matrix.tolist(), strict=True)

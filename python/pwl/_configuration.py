@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from . import _library
 from ._call import compute, query
-from ._coloring import Coloring
+from ._coloring import BYTES_PER_PAIR, Coloring
 from ._layer import row_blocks
 from ._library import CClass, library
+from ._memory import require
 from ._options import Settings
 
 _CLASS = np.dtype(CClass)
@@ -94,6 +95,7 @@ class CoherentConfiguration(Coloring):
         return classes
 
     def _tabulate(self, field: str) -> NDArray[np.int64]:
+        require(8 * self.rank, "a table of the classes")
         # Signed and wide, so that the user's arithmetic does not wrap.
         table = np.empty(self.rank, np.int64)
         for some in row_blocks(self.rank, 1):
@@ -103,6 +105,7 @@ class CoherentConfiguration(Coloring):
 
     def _cells(self, c: int) -> NDArray[Any]:
         size = int(self._describe(c, 1)["size"][0])
+        require(BYTES_PER_PAIR * size, "a list of the class's cells")
         cells = np.empty((size, 2), np.uint32)
         query(library.pwl_relation, self.order, self._matrix, c, size, cells)
         return cells

@@ -10,6 +10,7 @@ from . import _values
 from ._foreign import is_networkx_graph, is_sage_graph
 from ._layer import Layer, Palette
 from ._matrices import check_order
+from ._memory import require_codes
 from ._vertices import Vertices
 
 
@@ -31,6 +32,7 @@ def vertices_of(graph: Any) -> Vertices:
 def read_graph(graph: Any, vertices: Vertices, edge_labels: Any) -> Layer:
     """The adjacency matrix, of multiplicities or of labels."""
     n, places = len(vertices.names), vertices.places()
+    require_codes(n * n)
     codes = np.zeros(n * n, np.uint32)
     # Single cells are several times cheaper through a memoryview than through numpy.
     cells, directed = codes.data, graph.is_directed()

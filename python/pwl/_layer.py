@@ -8,12 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _values
+from ._memory import require, require_codes
 
 Cells = NDArray[np.uint32]
 
 # Work in numpy goes by blocks of this many cells: Ctrl-C is heard between them, and temporary
 # arrays stay small.
 BLOCK = 1 << 17
+_BYTES_PER_NAME = 250
 _UINT32 = np.dtype(np.uint32)
 
 
@@ -53,6 +55,7 @@ class Layer:
     def names(self) -> list[bytes] | None:
         if self.palette is None:
             return None
+        require(_BYTES_PER_NAME * len(self.palette), "naming the colours")
         keys = map(_values.key, self.palette_list() or ()) if self.keys is None else self.keys
         return [_values.name(found) for found in keys]
 
@@ -78,6 +81,7 @@ class Palette:
 
 def encode_objects(shape: tuple[int, int], read: Callable[[slice], Sequence[Any]]) -> Layer:
     """Encodes a matrix of Python objects. `read` gives the cells of some rows, in one list."""
+    require_codes(shape[0] * shape[1])
     codes = np.empty(shape, _UINT32)
     flat, width = codes.reshape(-1), shape[1]
     for rows in row_blocks(*shape):
@@ -125,6 +129,7 @@ def encode_array(values: NDArray[Any]) -> Layer:
         # tolist would turn times into bare integers.
         unpack = list if kind in "mM" else np.ndarray.tolist
         return encode_objects(values.shape, lambda rows: unpack(values[rows].reshape(-1)))
+    require_codes(values.size)
     codes = np.empty(values.shape, _UINT32)
     if kind == "f":
         with np.errstate(invalid="ignore", over="ignore"):
@@ -144,7 +149,7 @@ def _cast(values: NDArray[Any], codes: Cells) -> bool:
 
 def _number_by_sorting(values: NDArray[Any], codes: Cells) -> NDArray[Any]:
     """Writes each value's place in the sorted palette to `codes`, and returns that palette."""
-    blocks = []
+    blocks, size = [], 0
     for rows in row_blocks(*values.shape):
         block = values[rows]
         if np.isnan(block).any():
@@ -152,6 +157,8 @@ def _number_by_sorting(values: NDArray[Any], codes: Cells) -> NDArray[Any]:
         distinct = _distinct(block)
         codes[rows] = distinct.searchsorted(block)
         blocks.append((rows, distinct))
+        size += distinct.nbytes
+        require(3 * size, "sorting the colours")
     palette = _distinct(np.concatenate([distinct for _, distinct in blocks] or [values.ravel()]))
     # Searching for a block's values in sorted order keeps a large palette from thrashing the cache.
     for rows, distinct in blocks:

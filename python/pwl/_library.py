@@ -125,6 +125,7 @@ def _declare(library: ctypes.CDLL) -> None:
     }.items():
         getattr(library, name).argtypes = arguments
     library.pwl_status_text.restype = c_char_p
+    library.pwl_available_memory.restype = c_uint64
 
 
 def _load() -> ctypes.CDLL:

@@ -9,6 +9,7 @@ import numpy as np
 from ._foreign import is_sage_matrix, is_scipy_matrix
 from ._layer import Layer, encode_array, encode_objects
 from ._library import MAX_ORDER
+from ._memory import require_codes
 
 _SEVERAL = "to close several matrices together, give each as an argument of its own"
 
@@ -77,6 +78,7 @@ def _read_rows(rows: Sequence[Any]) -> Layer:
 def _scatter(n: int, rows: Any, columns: Any, values: Any) -> Layer:
     """The matrix with `values[1:]` in the given cells and `values[0]` in all others."""
     layer = read_vector(values)
+    require_codes(n * n)
     background = layer.codes[0]
     codes = np.full((n, n), background, np.uint32) if background else np.zeros((n, n), np.uint32)
     codes[rows, columns] = layer.codes[1:]
