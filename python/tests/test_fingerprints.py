@@ -1,0 +1,81 @@
+"""Fingerprints against the frozen vectors, and against their specification."""
+
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import pwl
+import specification
+from support import METHODS, ROOT, structured_matrices
+
+VECTORS = [line.split() for line in (ROOT / "tests/data/fingerprints.txt").read_text().splitlines()]
+
+# People store fingerprints, so these names are frozen too.
+NAMES = [
+    (0, b"0"),
+    (2.0, b"2"),
+    (10, b"10"),
+    (2**32 - 1, b"4294967295"),
+    (2**32, b"4294967296"),
+    (-3, b"-3"),
+    (Fraction(2, 4), b"1/2"),
+    (-0.1, b"-3602879701896397/36028797018963968"),
+    (1e22, b"10000000000000000000000"),
+    (float("inf"), b"inf"),
+    (float("-inf"), b"-inf"),
+    ("7", b'"7"'),
+    ('\\\0"\xe9', b'"\\\\\\0"\xc3\xa9"'),
+    (None, b"py:None"),
+    (b"\xff", b"py:bytes(ff)"),
+    (0.5 - 1j, b"py:complex(1/2,-1)"),
+    ((1, ('"',), ()), b'py:(1,("\\""),())'),
+    (frozenset([2, 10]), b"py:set(10,2)"),
+    ({"w": [1.0]}, b'py:dict(("w",list(1)))'),
+]
+
+
+@pytest.mark.parametrize("vector", VECTORS, ids=lambda vector: f"order {vector[1]}")
+def test_frozen_vectors(vector):
+    expected, order, *cells = vector
+    n = int(order)
+    matrix = np.array(cells, np.uint32).reshape(n, n)
+    text, colors = specification.fingerprint(n, [[cell.encode() for cell in cells]])
+    assert text == expected
+    assert [pwl.fingerprint(matrix, method=method) for method in METHODS] == [expected] * 3
+    assert pwl.canonical_colors(matrix).tolist() == colors
+
+
+def test_random_layers_and_names():
+    rng = np.random.default_rng(1)
+
+    def named(codes):
+        # Often only the first few, which stand for themselves.
+        chosen = rng.choice(rng.choice([1, 4, 5, len(NAMES), len(NAMES)]), 4)
+        return zip(*(NAMES[chosen[code]] for code in codes.ravel()), strict=True)
+
+    for codes in structured_matrices(400):
+        n = len(codes)
+        layers = [tuple(named(each)) for each in (codes, codes.T)[: rng.integers(1, 3)]]
+        matrices = [[values[u * n : u * n + n] for u in range(n)] for values, _ in layers]
+        vertex_colors, vertex_names = named(np.arange(n) % rng.integers(1, 4))
+        if rng.random() < 0.3:
+            vertex_colors = None
+        expected = specification.fingerprint(
+            n, [names for _, names in layers], [vertex_names] if vertex_colors else []
+        )
+        graph = pwl.ColoredGraph(*matrices, vertex_colors=vertex_colors)
+        assert (pwl.fingerprint(graph), pwl.canonical_colors(graph).tolist()) == expected
+
+
+@pytest.mark.parametrize(("value", "name"), NAMES)
+def test_names(value, name):
+    assert pwl.fingerprint([[value]]) == specification.fingerprint(1, [[name]])[0]
+
+
+def test_names_of_parallel_arcs():
+    graph = nx.MultiDiGraph([(0, 1, {"w": "a"}), (0, 1, {"w": 3}), (0, 1, {"w": 3})])
+    graph.add_edge(1, 0, w=0)
+    names = [b"0", b'py:arcs(("a",1),(3,2))', b"py:arcs((0,1))", b"0"]
+    assert pwl.fingerprint(graph, edge_labels="w") == specification.fingerprint(2, [names])[0]

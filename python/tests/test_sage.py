@@ -1,0 +1,123 @@
+"""Real Sage. Snippets go through its preparser, so that their literals are Sage's."""
+
+import textwrap
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import pwl
+from support import cycle, need
+
+
+@pytest.fixture(scope="module")
+def sage():
+    names = {"pwl": pwl, "np": np, "nx": nx, "raises": pytest.raises, "cycle": cycle}
+    for part in ("graphs", "modules"):
+        names = vars(need(f"sage.all__sagemath_{part}")) | names
+    preparse = need("sage.repl.preparse").preparse
+    return lambda code: exec(preparse(textwrap.dedent(code)), dict(names))
+
+
+def test_preparsed_arguments(sage):
+    sage("""
+        assert type(1) is Integer
+        C = pwl.closure([[0, 1, 0], [1, 0, 1], [0, 1, 0]], seed=2^63, threads=2, error_bits=80,
+                        memory_limit=10^9)
+        assert C.matrix.tolist() == [[0, 2, 3], [4, 1, 4], [3, 2, 0]] and C.seed == 2^63
+        assert (C.color(1, 2), C.relation(1), C.valencies[4]) == (4, [(1, 1)], 2)
+        assert C.intersection_number(4, 2, 1) == 2 and C.intersection_numbers(1)[4, 2] == 2
+        G = graphs.CycleGraph(12)
+        assert pwl.closure(G, method="published", m=10^6, k=4).rank == 7
+        assert pwl.closure(G, method="classical", max_rounds=1).rank == 4
+        assert pwl.point_extension(G, [0, 1]).is_discrete
+        assert len(pwl.closure(G, partition=[[0], range(1, 12)]).fibers) == 7
+        with raises(TypeError, match="seed"):
+            pwl.closure(G, seed=1/2)
+    """)
+
+
+def test_graphs_mean_their_adjacency_matrices(sage):
+    sage("""
+        edges = [(2, 1), (2, 1), (1, 0), (0, 0), (0, 0), (1, 2)]
+        for G in [Graph(), graphs.PetersenGraph(), graphs.CubeGraph(3), digraphs.Path(4),
+                  Graph(edges, loops=True, multiedges=True),
+                  DiGraph(edges, loops=True, multiedges=True),
+                  Graph(graphs.PathGraph(4), immutable=True),
+                  Graph(graphs.PathGraph(4), sparse=False),
+                  BipartiteGraph(graphs.StarGraph(3))]:
+            A = G.adjacency_matrix()
+            assert (pwl.closure(G).matrix == pwl.closure(A).matrix).all()
+            assert pwl.fingerprint(G) == pwl.fingerprint(A) == pwl.fingerprint(A.dense_matrix())
+        assert pwl.is_coherent(graphs.PetersenGraph())
+        assert not pwl.is_coherent(graphs.PetersenGraph().adjacency_matrix())
+        assert pwl.fingerprint(graphs.PetersenGraph()) == pwl.fingerprint(nx.petersen_graph())
+    """)
+
+
+def test_names_and_labels(sage):
+    sage("""
+        G = Graph([("a", 1, 1/2), (1, (2, 3), 0.7)])
+        assert sorted(map(set, pwl.closure(G).fibers), key=len) == [{1}, {"a", (2, 3)}]
+        H = Graph([(0, 1, 0.7), (1, 2, 0.5)])
+        assert pwl.compare(G, H, edge_labels=True).isomorphism == {"a": 2, 1: 1, (2, 3): 0}
+        weighted = H.weighted_adjacency_matrix()
+        assert pwl.fingerprint(H, edge_labels=True) == pwl.fingerprint(weighted)
+        F = GF(3)
+        assert pwl.closure(Graph([(0, 1, F(0)), (1, 2, F(0))]), edge_labels=True).rank == 5
+        C = pwl.closure(G, edge_labels=True)
+        assert loads(dumps(C)) == C and loads(dumps(C)).input_color(C.color("a", 1)) == 1/2
+    """)
+
+
+def test_values(sage):
+    sage("""
+        x = polygen(QQ)
+        def same(a, b):
+            return pwl.closure([[a, "arc"], ["arc", b]]).is_homogeneous
+        equal = [(1/2, 0.5), (1/2, 0.5r), (RDF(2), 2r), (CC(1, 2), complex(1, 2)), (CDF(3), 3),
+                 (Infinity, float("inf")), (RR(-Infinity), -Infinity), (x - x + 1/3, 1/3),
+                 (Mod(7, 5), GF(5)(2)), (2^70, 2.0^70), (RDF(Infinity), Infinity)]
+        unequal = [(1/10, 0.1), (RealField(200)(1/3), RR(1/3)), (2^53 + 1, 2.0^53), (-1, 2^32 - 1),
+                   (Mod(2, 5), Mod(2, 7))]
+        for a, b in equal + unequal:
+            expected = any(a is pair[0] and b is pair[1] for pair in equal)
+            assert same(a, b) == expected, (a, b)
+            assert (pwl.fingerprint([[a]]) == pwl.fingerprint([[b]])) == expected, (a, b)
+        assert same(x + 1, 1 + x) and not same(x, x^2)
+        with raises(TypeError, match="no lasting name"):
+            pwl.fingerprint([[x]])
+        with raises(ValueError, match="one ring"):
+            same(Mod(2, 5), 7)
+        for ring in (RR, RDF):
+            with raises(ValueError, match="NaN"):
+                pwl.closure(matrix(ring, [[float("nan")]]))
+    """)
+
+
+def test_matrices(sage):
+    sage("""
+        rows = cycle(7r).tolist()
+        for ring in (ZZ, QQ, RR, RDF, CDF, GF(2), Zmod(6), QQ["x"]):
+            for sparse in (False, True):
+                A = matrix(ring, rows, sparse=sparse)
+                assert pwl.closure(A) == pwl.closure(A.rows()) == pwl.closure(rows)
+                assert pwl.closure(A).input_color(1) == ring(1)
+        with raises(ValueError, match="square"):
+            pwl.closure(matrix(ZZ, 2, 3))
+    """)
+
+
+def test_results_come_back(sage):
+    sage("""
+        G = graphs.CubeGraph(3)
+        C = pwl.closure(G)
+        assert C.sage_graph(C.color("000", "001")) == G
+        assert C.sage_matrix(C.color("000", "001")) == G.adjacency_matrix()
+        assert pwl.closure(C.sage_graph(), edge_labels=True) == C
+        P = pwl.closure(Graph(["ab", "bc"], format="list_of_edges"))
+        assert P.sage_matrix() == matrix(ZZ, [[0, 2, 3], [4, 1, 4], [3, 2, 0]])
+        assert P.sage_graph(2) == DiGraph([("a", "b"), ("c", "b")])
+        assert P.sage_graph(1).loop_vertices() == ["b"] and P.sage_graph(1).order() == 3
+        assert P.sage_graph().edge_label("b", "c") == 4
+    """)
