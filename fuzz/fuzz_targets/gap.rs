@@ -1,0 +1,4 @@
+//! GAP's lists.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(data, &["gap"]));

@@ -1,0 +1,4 @@
+//! Matrix Market.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(data, &["matrix-market"]));

@@ -1,0 +1,19 @@
+# The command line. `cargo test` runs its tests, in tests/cli and src/bin/pwl.
+
+.PHONY: nauty test-cli lint-cli
+
+nauty:
+	@$(REQUIRE) nauty 'command -v nauty-geng || command -v geng' nauty
+
+test-core: nauty
+
+test: test-cli
+test-cli:
+	CARGO='$(CARGO)' sh tests/cli/install.sh
+
+# The fuzz targets are a crate of their own, which the root's linters do not reach.
+lint: lint-cli
+lint-cli:
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
+	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir target \
+		--no-default-features -- -D warnings

@@ -1,0 +1,248 @@
+//! The commands and their options. The comments on them are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+
+use crate::formats::{Format, Labels, OutputFormat, limits};
+
+/// The coherent closure (2-dimensional Weisfeiler-Leman) of coloured graphs
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 for success or yes, 1 for no, 2 for trouble.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the closure's matrix, with a blank line between graphs
+    Closure(Closure),
+    /// Summarise the closure, and answer questions about it
+    Info(Info),
+    /// Say whether each graph is coherent, and why not
+    Check(Check),
+    /// Print each graph's fingerprint, which isomorphic graphs share
+    Hash(Hash),
+    /// Say whether Weisfeiler-Leman tells two graphs apart (exit status 1) or not (0)
+    Compare(Compare),
+    /// Draw the closure as a PNG, with the vertices grouped by fibre
+    Draw(Draw),
+}
+
+#[derive(Args)]
+pub struct Closure {
+    /// The format to write
+    #[arg(short, long, value_name = "FORMAT", default_value = "plain")]
+    pub to: OutputFormat,
+    /// Number the classes so that every isomorphism preserves the numbers
+    #[arg(long, conflicts_with_all = ["points", "two_extension", "max_rounds"])]
+    pub canonical: bool,
+    #[command(flatten)]
+    pub stream: Stream,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+#[derive(Args)]
+pub struct Info {
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// List the vertices of each fibre
+    #[arg(long, alias = "fibres")]
+    pub fibers: bool,
+    /// List each class's first cell, size, valency, transpose and input colour
+    #[arg(long)]
+    pub classes: bool,
+    /// List the cells of a class
+    #[arg(long, value_name = "CLASS")]
+    pub relation: Option<u32>,
+    /// List the non-zero intersection numbers of a class, or of `all`
+    #[arg(long, value_name = "CLASS", value_parser = class_or_all)]
+    pub intersections: Option<Classes>,
+    /// Count the w with (u,w) in class A and (w,v) in class B, for any (u,v) in class C
+    #[arg(long, value_name = "A,B,C", value_parser = three_classes)]
+    pub intersection: Option<[u32; 3]>,
+    #[command(flatten)]
+    pub stream: Stream,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+#[derive(Clone, Copy)]
+pub enum Classes {
+    All,
+    One(u32),
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// Take a matrix as a graph's adjacency matrix: set its diagonal apart first
+    #[arg(long)]
+    pub graph: bool,
+    #[command(flatten)]
+    pub stream: Stream,
+}
+
+#[derive(Args)]
+pub struct Hash {
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub stream: Stream,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// A file with one graph, or - for standard input
+    #[arg(value_name = "A")]
+    pub first: PathBuf,
+    /// Another
+    #[arg(value_name = "B")]
+    pub second: PathBuf,
+    /// Print a JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    /// The largest width; beyond a cell a pixel, rows and columns are left out evenly
+    #[arg(long, value_name = "PIXELS", default_value_t = 1024)]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(limits::PICTURE_SIZE)))]
+    pub size: u32,
+    #[command(flatten)]
+    pub stream: Stream,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+#[derive(Args)]
+pub struct Stream {
+    /// Graph files, perhaps gzipped; - or none for standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Write to a file, which appears whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub computing: Computing,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Reading {
+    /// The format, instead of detecting it
+    #[arg(short, long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+    /// Which labels a plain or CSV matrix has, instead of detecting them
+    #[arg(long, value_name = "WHICH")]
+    pub labels: Option<Labels>,
+    /// Read a list of edges as arcs
+    #[arg(long, conflicts_with = "undirected")]
+    pub directed: bool,
+    /// Count `u v` and `v u` as two edges
+    #[arg(long)]
+    pub undirected: bool,
+    /// In an edge list, take numbers as names like any other word
+    #[arg(long)]
+    pub names: bool,
+    /// Colour the vertices, in their order, with these numbers or words
+    #[arg(long, alias = "vertex-colours", value_name = "A,B,...", value_delimiter = ',')]
+    #[arg(allow_hyphen_values = true)]
+    pub vertex_colors: Option<Vec<String>>,
+    /// Take all the matrices as colourings of one set of vertices
+    #[arg(long)]
+    pub together: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Extensions")]
+pub struct Variant {
+    /// The point extension: give each of these vertices a colour of its own
+    #[arg(long, value_name = "U,V,...", value_delimiter = ',')]
+    pub points: Vec<String>,
+    /// The 2-extension, in which vertex u * n + v is the pair (u,v)
+    #[arg(long, conflicts_with = "points")]
+    pub two_extension: bool,
+    /// Stop the classical method after so many rounds, even if the result is not coherent
+    #[arg(long, value_name = "ROUNDS")]
+    pub max_rounds: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Method {
+    Auto,
+    Published,
+    Classical,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Computation")]
+pub struct Computing {
+    /// All give the same answer, and `auto` is the fastest
+    #[arg(long, default_value = "auto")]
+    pub method: Method,
+    /// For `auto`: be wrong with probability at most 2^-BITS
+    #[arg(long, value_name = "BITS", default_value_t = 64)]
+    #[arg(value_parser = value_parser!(u32).range(1..=1024))]
+    pub error_bits: u32,
+    /// Verify the answer deterministically, so that it is certain
+    #[arg(long)]
+    pub prove: bool,
+    /// Repeat an earlier run [default: fresh from the system]
+    #[arg(long)]
+    pub seed: Option<u64>,
+    /// The most threads to use [default: PWL_NUM_THREADS, or the cores available]
+    #[arg(short = 'j', long, value_name = "COUNT")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=u64::from(u32::MAX)))]
+    pub threads: Option<usize>,
+    /// For `published`: draw from 1..M [default: 1000000, or less where doubles would round]
+    #[arg(short, long)]
+    pub m: Option<u64>,
+    /// For `published`: stop after K rounds without a split [default: 3]
+    #[arg(short, long)]
+    pub k: Option<u32>,
+    /// The memory available, such as 512M or 8G [default: what the machine can give]
+    #[arg(long, value_name = "BYTES", value_parser = bytes)]
+    pub memory_limit: Option<u64>,
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let letter = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == letter);
+    let count = digits.parse::<u64>().ok().filter(|&count| count > 0);
+    (count.zip(power).and_then(|(count, power)| count.checked_mul(1 << (10 * power))))
+        .ok_or("expected a positive whole number, perhaps followed by K, M, G or T")
+}
+
+fn class_or_all(text: &str) -> Result<Classes, &'static str> {
+    match text {
+        "all" => Ok(Classes::All),
+        _ => text.parse().map(Classes::One).or(Err("expected the number of a class, or `all`")),
+    }
+}
+
+fn three_classes(text: &str) -> Result<[u32; 3], &'static str> {
+    let classes: Option<Vec<u32>> =
+        text.split(',').map(|class| class.trim().parse().ok()).collect();
+    classes.and_then(|classes| classes.try_into().ok()).ok_or("expected three classes, as in 1,1,2")
+}

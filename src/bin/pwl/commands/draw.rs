@@ -1,0 +1,19 @@
+//! `pwl draw`
+
+use super::Session;
+use crate::arguments::Draw;
+use crate::failure::Result;
+use crate::picture;
+use crate::source::Source;
+
+pub fn run(draw: &Draw, session: &mut Session) -> Result<bool> {
+    if session.out.is_terminal {
+        return Err("a PNG is of no use on a terminal: give --output FILE, or redirect it".into());
+    }
+    let source = Source::new(&draw.stream.files, &draw.stream.common.reading, session.memory);
+    let subject = source.only()?;
+    let closure = super::closure_or_warning(&subject, &draw.variant, &session.options)
+        .map_err(|failure| failure.at(&subject.place))?;
+    picture::write(&mut session.out, &closure, draw.size as usize)?;
+    Ok(true)
+}

@@ -1,0 +1,144 @@
+//! The colours of a matrix or of the vertices, with the values that they stand for.
+
+use std::collections::HashMap;
+
+use indexmap::IndexSet;
+
+use super::fault::Unplaced;
+use super::number::{self, Value};
+
+/// Roughly what the palette spends on a name, beside its text.
+const BYTES_PER_NAME: u64 = 80;
+
+/// Most files have a few values, spelt at length many times over.
+const REMEMBERED_SPELLINGS: usize = 256;
+
+#[derive(Default)]
+pub struct Colors {
+    /// The values themselves while all fit; after that, indices of names. Zero is always 0.
+    pub cells: Vec<u32>,
+    palette: Option<Box<Palette>>,
+    memory: u64,
+}
+
+#[derive(Default)]
+struct Palette {
+    names: IndexSet<Box<str>>,
+    spellings: HashMap<Box<str>, u32>,
+    bytes: u64,
+}
+
+/// An order that the library accepts.
+pub fn checked_order(order: u64) -> Unplaced<usize> {
+    usize::try_from(order).ok().filter(|&order| order <= pwl::MAX_ORDER).ok_or_else(|| {
+        format!("too large: at least {order} vertices, where the limit is {}", pwl::MAX_ORDER)
+    })
+}
+
+pub fn out_of_memory<E>(_: E) -> String {
+    "out of memory while reading".into()
+}
+
+impl Colors {
+    /// Pages that are never written cost nothing, so a false claim of size does no harm.
+    pub fn zeros(count: usize, memory: u64) -> Unplaced<Self> {
+        let bytes = 4 * count as u64;
+        let cells = (bytes <= memory).then(|| bytemuck::try_zeroed_vec(count).ok()).flatten();
+        let cells = cells.ok_or_else(|| {
+            format!("out of memory: the input alone needs {} MiB", bytes.div_ceil(1 << 20))
+        })?;
+        Ok(Self { cells, palette: None, memory })
+    }
+
+    /// A colour for each of `words`: its value if it is a number, and otherwise its text.
+    pub fn of_words(words: &[String], memory: u64) -> Unplaced<Self> {
+        let mut colors = Self::zeros(words.len(), memory)?;
+        for (cell, word) in words.iter().map(|word| word.trim()).enumerate() {
+            let value = if word.is_empty() || number::is_number(word) {
+                number::parse(word)?
+            } else {
+                Value::Named(format!("\"{}\"", word.replace('\\', "\\\\")))
+            };
+            colors.cells[cell] = colors.color_of_value(value)?;
+        }
+        Ok(colors)
+    }
+
+    /// Gives a cell the number that `text` spells.
+    pub fn set(&mut self, cell: usize, text: &str) -> Unplaced<()> {
+        self.cells[cell] = self.color_of(text)?;
+        Ok(())
+    }
+
+    /// The colour of a number. It may renumber the cells, so read them only afterwards.
+    pub fn color_of(&mut self, text: &str) -> Unplaced<u32> {
+        let known = match &self.palette {
+            Some(palette) if !palette.names.is_empty() => None,
+            _ => text.parse().ok().filter(|_| text.len() <= 10),
+        };
+        if let Some(color) = known.or_else(|| self.palette.as_ref()?.spellings.get(text).copied()) {
+            return Ok(color);
+        }
+        let color = self.color_of_value(number::parse(text)?)?;
+        let spellings = &mut self.palette.get_or_insert_default().spellings;
+        if spellings.len() < REMEMBERED_SPELLINGS {
+            spellings.insert(text.into(), color);
+        }
+        Ok(color)
+    }
+
+    pub fn color_of_value(&mut self, value: Value) -> Unplaced<u32> {
+        let name = match value {
+            Value::Small(value) if self.named().is_none() => return Ok(value),
+            Value::Small(value) => value.to_string(),
+            Value::Named(name) => name,
+        };
+        let palette = self.palette.get_or_insert_default();
+        if palette.names.is_empty() {
+            palette.spellings.clear();
+            palette.index("0".into(), self.memory)?;
+            for cell in self.cells.iter_mut().filter(|cell| **cell != 0) {
+                *cell = palette.index(cell.to_string(), self.memory)?;
+            }
+        }
+        palette.index(name, self.memory)
+    }
+
+    fn named(&self) -> Option<&IndexSet<Box<str>>> {
+        self.palette.as_ref().map(|palette| &palette.names).filter(|names| !names.is_empty())
+    }
+
+    /// The names for `pwl::Layer::named`, unless the colours stand for themselves.
+    pub fn names(&self) -> Unplaced<Option<Vec<&[u8]>>> {
+        let Some(names) = self.named() else { return Ok(None) };
+        let mut list = Vec::new();
+        list.try_reserve_exact(names.len()).map_err(out_of_memory)?;
+        list.extend(names.iter().map(|name| name.as_bytes()));
+        Ok(Some(list))
+    }
+
+    /// The value of a cell for people, with a double as its shortest decimal.
+    pub fn value(&self, cell: usize) -> String {
+        let color = self.cells[cell];
+        let Some(names) = self.named() else { return color.to_string() };
+        let name = &names[color as usize];
+        let decimal = name.split_once('/').and_then(|(above, below)| {
+            Some((above.parse::<f64>().ok()? / below.parse::<f64>().ok()?).to_string())
+        });
+        let exact = |text: &String| number::parse(text) == Ok(Value::Named(name.to_string()));
+        decimal.filter(exact).unwrap_or_else(|| name.to_string())
+    }
+}
+
+impl Palette {
+    fn index(&mut self, name: String, memory: u64) -> Unplaced<u32> {
+        self.names.try_reserve(1).map_err(out_of_memory)?;
+        let bytes = name.len() as u64 + BYTES_PER_NAME;
+        let (index, new) = self.names.insert_full(name.into());
+        self.bytes += if new { bytes } else { 0 };
+        if self.bytes > memory {
+            return Err("out of memory: the input has too many different values".into());
+        }
+        u32::try_from(index).map_err(out_of_memory)
+    }
+}

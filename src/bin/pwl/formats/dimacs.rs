@@ -1,0 +1,97 @@
+//! DIMACS: `p edge N M`, edges `e U V`, arcs `a U V`, and bliss's vertex colours `n V COLOR`.
+
+use super::Settings;
+use super::arcs::{Arcs, Direction};
+use super::colors::{Colors, checked_order};
+use super::fault::{Place, Result, excerpt, fault};
+use super::input::{Input, Vertices};
+use super::limits;
+use super::lines::{Lines, too_much_filler};
+use super::number::natural;
+
+/// No line has more, so one more shows that a line is wrong.
+fn words(text: &str) -> Vec<&str> {
+    text.split_whitespace().take_while(|word| !word.starts_with('#')).take(5).collect()
+}
+
+pub fn is_comment(text: &str) -> bool {
+    text.strip_prefix('c').is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+}
+
+pub fn opens(text: &str) -> bool {
+    matches!(words(text)[..], ["p", "edge" | "edges" | "col" | "arc" | "sp", ..])
+}
+
+/// Whether a line other than a comment follows.
+fn skip_comments(lines: &mut Lines) -> Result<bool> {
+    let mut filler = 0;
+    while let Some(line) = lines.peek(0)? {
+        if !is_comment(line.text()) {
+            return Ok(true);
+        }
+        filler += line.raw.len() + 1;
+        if filler > limits::FILLER_BYTES {
+            return too_much_filler(line.number);
+        }
+        lines.next()?;
+    }
+    Ok(false)
+}
+
+pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
+    skip_comments(lines)?;
+    let Some(head) = lines.next()? else { return Ok(None) };
+    let counts = match words(head.text())[..] {
+        [_, _, order, edges] if opens(head.text()) => natural(order).zip(natural(edges)),
+        _ => None,
+    };
+    let Some((order, promised)) = counts else {
+        let found = excerpt(head.text());
+        return fault(head.number, format!("expected `p edge VERTICES EDGES`, found {found}"));
+    };
+    let n = checked_order(order).at(head.number)?;
+    let mut arcs = Arcs::new(n, settings.memory).at(head.number)?;
+    let mut vertex_colors = Colors::zeros(n, settings.memory).at(head.number)?;
+    let (mut colored, mut directed) = (vec![false; n], None);
+    let (mut listed, mut loops, mut last) = (0, 0, head.number);
+    while skip_comments(lines)? && lines.peek(0)?.is_some_and(|line| !opens(line.text())) {
+        let Some(line) = lines.next()? else { break };
+        last = line.number;
+        let vertex = |name| Vertices::From(1).find(name, n).at(last);
+        match words(line.text())[..] {
+            [kind @ ("e" | "a"), u, v, ref weight @ ..] if weight.len() <= 1 => {
+                if *directed.get_or_insert(kind == "a") != (kind == "a") {
+                    return fault(last, "edges (`e`) and arcs (`a`) are mixed");
+                }
+                let (u, v) = (vertex(u)?, vertex(v)?);
+                arcs.add(last, (u, v), weight.first().copied())?;
+                (listed, loops) = (listed + 1, loops + u64::from(u == v));
+                if listed / 2 > promised {
+                    break;
+                }
+            }
+            ["n", v, color] => {
+                let v = vertex(v)?;
+                if std::mem::replace(&mut colored[v], true) {
+                    return fault(last, "this vertex was given a colour before");
+                }
+                vertex_colors.set(v, color).at(last)?;
+            }
+            _ => {
+                let found = excerpt(line.text());
+                return fault(last, format!("expected `e U V` or `n V COLOR`, found {found}"));
+            }
+        }
+    }
+    let direction = if directed == Some(true) { Direction::Directed } else { settings.direction };
+    // Files that list each edge both ways round differ in whether they count it twice.
+    let halved = direction == Direction::Unstated && arcs.is_symmetric();
+    if listed != promised && !(halved && (listed + loops) / 2 == promised) {
+        let cause = if listed < promised { "truncated" } else { "too many edges" };
+        let promise = format!("line {} promises {promised} edges", head.number);
+        return fault(last, format!("{cause}: {promise}, and {listed} were read"));
+    }
+    let graph =
+        Input::graph(head.number, n, arcs.finish(0..n, direction, lines)?, Vertices::From(1));
+    Ok(Some(Input { vertex_colors: colored.contains(&true).then_some(vertex_colors), ..graph }))
+}

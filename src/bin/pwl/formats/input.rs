@@ -1,0 +1,51 @@
+//! One coloured graph, as a file gave it.
+
+use super::colors::Colors;
+use super::fault::{Unplaced, excerpt};
+use super::number::natural;
+
+pub struct Input {
+    /// Where it starts.
+    pub line: u64,
+    pub order: usize,
+    pub matrix: Colors,
+    pub vertex_colors: Option<Colors>,
+    /// A graph's diagonal is set apart by nature; a matrix is taken as it is.
+    pub is_graph: bool,
+    pub vertices: Vertices,
+}
+
+/// What the file calls its vertices.
+pub enum Vertices {
+    From(usize),
+    Labelled(Vec<String>),
+}
+
+impl Input {
+    pub fn matrix(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
+        Self { line, order, matrix, vertex_colors: None, is_graph: false, vertices }
+    }
+
+    pub fn graph(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
+        Self { is_graph: true, ..Self::matrix(line, order, matrix, vertices) }
+    }
+}
+
+impl Vertices {
+    /// The position of the vertex called `name`.
+    pub fn find(&self, name: &str, order: usize) -> Unplaced<usize> {
+        match self {
+            Self::Labelled(labels) => (labels.iter().position(|label| label == name))
+                .ok_or_else(|| format!("there is no vertex {}", excerpt(name))),
+            &Self::From(first) => natural(name)
+                .and_then(|number| usize::try_from(number).ok()?.checked_sub(first))
+                .filter(|&position| position < order)
+                .ok_or_else(|| {
+                    let name = excerpt(name);
+                    format!(
+                        "vertex {name} is out of range: there are {order}, counted from {first}"
+                    )
+                }),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Every limit of the command line, apart from the library's own.
+
+/// The bytes in one line. nauty's formats and GAP's lists may go beyond it: they are read in pieces
+/// of this size.
+pub const LINE_BYTES: usize = 4 << 20;
+
+/// The bytes of blank lines and comments in a row.
+pub const FILLER_BYTES: usize = 16 << 20;
+
+/// The bytes in one number, string or label.
+pub const FIELD_BYTES: usize = 1000;
+
+/// The size of a number's decimal exponent.
+pub const EXPONENT: u32 = 1000;
+
+/// The edges of one graph that repeat an earlier one.
+pub const REPEATED_EDGES: usize = 1 << 22;
+
+/// The lines of text above a graph.
+pub const TITLE_LINES: usize = 8;
+
+/// The lines that detection looks at.
+pub const SAMPLE_LINES: usize = 64;
+
+/// The width of a picture, in pixels.
+pub const PICTURE_SIZE: u32 = 16384;

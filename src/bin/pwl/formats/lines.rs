@@ -1,0 +1,195 @@
+//! The lines that matter: numbered, bounded in length, without blank lines and comments.
+
+use std::collections::VecDeque;
+use std::io::{BufRead, ErrorKind};
+
+use super::fault::{Fault, Result, fault};
+use super::{limits, matrix_market};
+
+pub struct Line {
+    pub number: u64,
+    /// Without the line's end, but with its white space.
+    pub raw: String,
+    /// This is only a piece of a long line, and more follows.
+    pub continues: bool,
+    /// A blank line or a comment stands just above.
+    pub after_gap: bool,
+}
+
+impl Line {
+    pub fn text(&self) -> &str {
+        self.raw.trim()
+    }
+
+    /// Whether it has a word in it, as a title has.
+    pub fn has_word(&self) -> bool {
+        let letters = self.raw.split(|c: char| !c.is_alphabetic());
+        !self.continues && letters.into_iter().any(|word| word.len() > 1)
+    }
+}
+
+pub struct Lines<'a> {
+    source: Box<dyn BufRead + 'a>,
+    ahead: VecDeque<Line>,
+    number: u64,
+    within_line: bool,
+    after_return: bool,
+    drained: bool,
+    ended: bool,
+    pub warnings: Vec<Fault>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(source: Box<dyn BufRead + 'a>) -> Self {
+        Self {
+            source,
+            ahead: VecDeque::new(),
+            number: 0,
+            within_line: false,
+            after_return: false,
+            drained: false,
+            ended: false,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn next(&mut self) -> Result<Option<Line>> {
+        match self.next_piece()? {
+            Some(line) if line.continues => too_long(line.number),
+            line => Ok(line),
+        }
+    }
+
+    /// The next line, which must exist because `missing` is still to come.
+    pub fn expect(&mut self, missing: impl FnOnce() -> String) -> Result<Line> {
+        self.next()?.map_or_else(|| self.truncated(&missing()), Ok)
+    }
+
+    pub fn truncated<T>(&self, missing: &str) -> Result<T> {
+        fault(self.number.max(1), format!("truncated: the input ends without {missing}"))
+    }
+
+    /// As `next`, for formats whose lines have no bound.
+    pub fn next_piece(&mut self) -> Result<Option<Line>> {
+        self.ahead.pop_front().map_or_else(|| self.read_significant(), |line| Ok(Some(line)))
+    }
+
+    pub fn peek(&mut self, index: usize) -> Result<Option<&Line>> {
+        while self.ahead.len() <= index && !self.ahead.back().is_some_and(|line| line.continues) {
+            let Some(line) = self.read_significant()? else { break };
+            self.ahead.push_back(line);
+        }
+        Ok(self.ahead.get(index))
+    }
+
+    /// The next lines, and whether they are all that is left.
+    pub fn sample(&mut self) -> Result<(&[Line], bool)> {
+        let (mut count, mut bytes) = (0, 0);
+        while count < limits::SAMPLE_LINES && (count < 3 || bytes < limits::LINE_BYTES / 16) {
+            let Some(line) = self.peek(count)? else { break };
+            (count, bytes) = (count + 1, bytes + line.raw.len());
+        }
+        let complete = self.ended && count == self.ahead.len();
+        Ok((&self.ahead.make_contiguous()[..count], complete))
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.ahead.drain(..count);
+    }
+
+    pub fn warn(&mut self, line: u64, message: impl Into<String>) {
+        self.warnings.push(Fault { line, message: message.into() });
+    }
+
+    /// Whether the next line has yet to be fetched, which on a pipe may take any time.
+    pub fn may_block(&self) -> bool {
+        self.drained && self.ahead.is_empty()
+    }
+
+    fn read_significant(&mut self) -> Result<Option<Line>> {
+        let mut filler = 0;
+        loop {
+            let starts_line = !self.within_line;
+            let Some(mut raw) = self.read_raw()? else { return Ok(None) };
+            let (number, continues, length) = (self.number, self.within_line, raw.len());
+            // Files that were joined bring their marks along, and DOS ends a file with Ctrl-Z.
+            if starts_line && raw.starts_with(['\u{feff}', '\u{1a}']) {
+                raw.remove(0);
+            }
+            let skipped = if starts_line { is_filler(&raw) } else { raw.trim().is_empty() };
+            if skipped && continues {
+                return too_long(number);
+            }
+            if !(skipped && starts_line) {
+                return Ok(Some(Line { number, raw, continues, after_gap: filler > 0 }));
+            }
+            filler += length + 1;
+            if filler > limits::FILLER_BYTES {
+                return too_much_filler(number);
+            }
+        }
+    }
+
+    /// Up to the next LF, CR or CRLF, or a piece of that.
+    fn read_raw(&mut self) -> Result<Option<String>> {
+        let mut bytes = Vec::new();
+        let number = self.number + u64::from(!self.within_line);
+        self.within_line = false;
+        while !self.ended {
+            let buffer = match self.source.fill_buf() {
+                Ok(buffer) => buffer,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
+                    return fault(number, "truncated: the compressed data ends too early");
+                }
+                Err(error) => return fault(number, error.to_string()),
+            };
+            self.ended = buffer.is_empty();
+            if std::mem::take(&mut self.after_return) && buffer.first() == Some(&b'\n') {
+                self.source.consume(1);
+                continue;
+            }
+            let end = memchr::memchr3(b'\n', b'\r', 0, buffer);
+            let length = end.unwrap_or(buffer.len());
+            if buffer.get(length) == Some(&0) {
+                return fault(number, "binary data: expected text in UTF-8 or UTF-16, or gzip");
+            }
+            bytes.extend_from_slice(&buffer[..length]);
+            self.after_return = buffer.get(length) == Some(&b'\r');
+            let used = buffer.len().min(length + 1);
+            self.drained = used + usize::from(self.after_return) >= buffer.len();
+            self.source.consume(used);
+            // A piece ends after an ASCII byte if it can, so that no character is cut in two.
+            let slack = if bytes.last().is_some_and(u8::is_ascii) { 0 } else { 1 << 20 };
+            self.within_line = end.is_none() && bytes.len() > limits::LINE_BYTES + slack;
+            if end.is_some() || self.within_line {
+                break;
+            }
+        }
+        if self.ended && bytes.is_empty() {
+            return Ok(None);
+        }
+        self.number = number;
+        // Latin-1 may be the wrong code page, but it keeps different labels different.
+        let latin = |bytes: &[u8]| bytes.iter().copied().map(char::from).collect();
+        Ok(Some(String::from_utf8(bytes).unwrap_or_else(|error| latin(error.as_bytes()))))
+    }
+}
+
+/// Blank, an empty row of a spreadsheet, or a comment.
+fn is_filler(line: &str) -> bool {
+    let text = line.trim_start();
+    let commented = text.starts_with(['#', '%']) || text.starts_with("//");
+    // A lone comma may belong to a GAP list, and a lone semicolon is incremental sparse6.
+    let empty = text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'));
+    (empty && text.trim_end().len() != 1) || (commented && !matrix_market::opens(text))
+}
+
+pub fn too_long<T>(line: u64) -> Result<T> {
+    fault(line, format!("the line is longer than the limit of {} MiB", limits::LINE_BYTES >> 20))
+}
+
+pub fn too_much_filler<T>(line: u64) -> Result<T> {
+    let limit = limits::FILLER_BYTES >> 20;
+    fault(line, format!("more blank lines and comments in a row than the limit of {limit} MiB"))
+}

@@ -1,0 +1,32 @@
+//! The input of Reichard's `stabilization`: `order N`, `dimension 2`, then the matrix.
+
+use super::colors::checked_order;
+use super::fault::{Place, Result, excerpt, fault};
+use super::input::{Input, Vertices};
+use super::lines::Lines;
+use super::number::natural;
+use super::{Settings, table};
+
+fn value(text: &str, key: &str) -> Option<u64> {
+    let (word, rest) = text.split_once(char::is_whitespace)?;
+    word.eq_ignore_ascii_case(key).then(|| natural(rest.split('#').next()?.trim())).flatten()
+}
+
+pub fn opens(text: &str) -> bool {
+    value(text, "order").is_some()
+}
+
+pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
+    let Some(head) = lines.next()? else { return Ok(None) };
+    let Some(order) = value(head.text(), "order") else {
+        return fault(head.number, format!("expected `order N`, found {}", excerpt(head.text())));
+    };
+    let n = checked_order(order).at(head.number)?;
+    match lines.peek(0)?.and_then(|line| Some((line.number, value(line.text(), "dimension")?))) {
+        Some((_, 2)) => lines.skip(1),
+        Some((line, _)) => return fault(line, "only dimension 2 is supported"),
+        None => (),
+    }
+    let matrix = table::read_rows(lines, head.number, n, settings)?;
+    Ok(Some(Input::matrix(head.number, n, matrix, Vertices::From(0))))
+}

@@ -1,0 +1,113 @@
+//! The graph that a command works on, as the library wants it and as the user knows it.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use pwl::{Closure, Coloring, Graph, Layer, Options};
+
+use crate::arguments::Variant;
+use crate::failure::Result;
+use crate::formats::{Colors, Input, Vertices};
+
+pub struct Place {
+    pub file: Arc<str>,
+    pub line: u64,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}
+
+pub struct Subject {
+    pub place: Place,
+    pub order: usize,
+    pub is_graph: bool,
+    pub vertices: Vertices,
+    matrices: Vec<Colors>,
+    vertex_colors: Vec<Colors>,
+}
+
+impl Subject {
+    pub fn new(place: Place, input: Input) -> Self {
+        let Input { order, matrix, vertex_colors, is_graph, vertices, .. } = input;
+        let vertex_colors = Vec::from_iter(vertex_colors);
+        Self { place, order, is_graph, vertices, matrices: vec![matrix], vertex_colors }
+    }
+
+    /// Adds the colourings of another graph on the same vertices.
+    pub fn absorb(&mut self, other: Self) -> Result<()> {
+        let relabelled = matches!((&self.vertices, &other.vertices),
+            (Vertices::Labelled(ours), Vertices::Labelled(theirs)) if ours != theirs);
+        if other.order != self.order || relabelled {
+            let (place, first) = (other.place, &self.place);
+            return Err(format!("{place}: --together needs the same vertices as at {first}").into());
+        }
+        self.matrices.try_reserve(1).or(Err("out of memory: too many matrices"))?;
+        self.is_graph |= other.is_graph;
+        self.matrices.extend(other.matrices);
+        self.vertex_colors.extend(other.vertex_colors);
+        Ok(())
+    }
+
+    pub fn color_vertices(&mut self, colors: Colors) -> Result<()> {
+        let (given, order) = (colors.cells.len(), self.order);
+        if given != order {
+            return Err(format!("--vertex-colors has {given} colours for {order} vertices").into());
+        }
+        self.vertex_colors.push(colors);
+        Ok(())
+    }
+
+    /// With the values of its colours, by which graphs are matched.
+    pub fn with_graph<T>(&self, body: impl FnOnce(Graph) -> Result<T>) -> Result<T> {
+        let names = self.matrices.iter().chain(&self.vertex_colors).map(Colors::names);
+        let names = names.collect::<std::result::Result<Vec<_>, _>>()?;
+        let layers: Vec<_> = (self.layers().zip(&names))
+            .map(|(layer, names)| if let Some(names) = names { layer.named(names) } else { layer })
+            .collect();
+        body(Graph::new(self.order, &layers)?)
+    }
+
+    fn layers(&self) -> impl Iterator<Item = Layer<'_>> {
+        let matrices = self.matrices.iter().map(|matrix| Layer::matrix(&matrix.cells));
+        matrices.chain(self.vertex_colors.iter().map(|colors| Layer::vertices(&colors.cells)))
+    }
+
+    /// One matrix that tells apart the cells that any colouring does, and perhaps the diagonal.
+    pub fn cells(&self, diagonal_apart: bool, options: &Options) -> Result<Cow<'_, [u32]>> {
+        if let ([matrix], [], false) = (&self.matrices[..], &self.vertex_colors[..], diagonal_apart)
+        {
+            return Ok(Cow::Borrowed(&matrix.cells));
+        }
+        let constant = vec![0; self.order];
+        let extra = diagonal_apart.then(|| Layer::vertices(&constant));
+        let layers: Vec<_> = self.layers().chain(extra).collect();
+        Ok(Graph::new(self.order, &layers)?.overlay(options)?.into())
+    }
+
+    pub fn closure(&self, variant: &Variant, options: &Options) -> Result<Closure> {
+        let cells = self.cells(false, options)?;
+        let coloring = Coloring::new(self.order, &cells)?;
+        let points = variant.points.iter().map(|name| self.vertices.find(name.trim(), self.order));
+        let points = points.collect::<std::result::Result<Vec<_>, _>>()?;
+        let mut options = *options;
+        options.max_rounds = variant.max_rounds;
+        Ok(if variant.two_extension {
+            pwl::two_extension(coloring, &options)?
+        } else if points.is_empty() {
+            pwl::closure(coloring, &options)?
+        } else {
+            pwl::point_extension(coloring, &points, &options)?
+        })
+    }
+
+    /// What the input has at a cell: a value for each matrix, and on the diagonal one for each
+    /// colouring of the vertices.
+    pub fn values(&self, (u, v): (usize, usize)) -> Vec<String> {
+        let own = self.vertex_colors.iter().filter(|_| u == v).map(|colors| colors.value(u));
+        self.matrices.iter().map(|matrix| matrix.value(u * self.order + v)).chain(own).collect()
+    }
+}

@@ -1,0 +1,8 @@
+//! The command line, run from a shell as its users run it.
+
+mod commands;
+mod documents;
+mod limits;
+mod nauty;
+mod process;
+mod shell;
