@@ -1,9 +1,10 @@
-"""Measures how soon Ctrl-C brings back the prompt of Sage, run on a terminal of its own.
+"""Measures how soon Ctrl-C stops a call in Sage, which runs on a terminal of its own.
 
 make install-python && target/venv/bin/python benches/interrupt_sage.py [--order 8192]
 """
 
 import argparse
+import math
 import os
 import shutil
 import sys
@@ -13,14 +14,16 @@ from typing import Any
 
 import pexpect
 
-# A path needs many rounds, and a cycle's classes are the costliest to prove.
+# Long diameters make long calls.
 SETUP = (
-    "import numpy, pwl",
+    "import numpy, pwl, time",
     "path = numpy.eye({n}, k=1, dtype='uint32'); path = path + path.T",
     "cycle = path.copy(); cycle[0, -1] = cycle[-1, 0] = 1",
     "halves = path / 2.0r",
+    'exec(\'def watch(call):\\n print("GO" * 2)\\n try: call()\\n finally: print("END" * 2)\')',
 )
 CALLS = {
+    "Sage alone": "time.sleep(1000r)",
     "auto": "pwl.closure(path)",
     "published": "pwl.closure(path, method='published')",
     "classical": "pwl.closure(path, method='classical')",
@@ -31,26 +34,31 @@ CALLS = {
 }
 
 
-def run(sage: Any, line: str) -> None:
-    sage.sendline(line)
+def await_prompt(sage: Any) -> None:
     sage.expect_exact("sage: ")
     if "Error" in sage.before:
         sys.exit(sage.before)
 
 
-def latency(sage: Any, call: str, delay: float) -> float | None:
-    """Seconds from Ctrl-C to the prompt, or None if the call ended before the interrupt."""
-    sage.sendline(f"print('GO' * 2); result = {call}; del result")
+def run(sage: Any, line: str) -> None:
+    sage.sendline(line)
+    await_prompt(sage)
+
+
+def latency(sage: Any, call: str, delay: float) -> tuple[float, float] | None:
+    """Seconds from Ctrl-C to the call's end and to the prompt; None if the call ended first."""
+    sage.sendline(f"watch(lambda: {call})")
     sage.expect_exact("GOGO")
-    if sage.expect_exact([pexpect.TIMEOUT, "sage: "], timeout=delay):
-        if "Error" in sage.before:
-            sys.exit(sage.before)
+    if sage.expect_exact([pexpect.TIMEOUT, "ENDEND"], timeout=delay):
+        await_prompt(sage)
         return None
     sage.sendintr()
     start = time.perf_counter()
+    sage.expect_exact("ENDEND")
+    stopped = time.perf_counter() - start
     sage.expect_exact("KeyboardInterrupt")
     sage.expect_exact("sage: ")
-    return time.perf_counter() - start
+    return stopped, time.perf_counter() - start
 
 
 def main() -> None:
@@ -71,14 +79,12 @@ def main() -> None:
         sage.expect_exact("sage: ")
         for line in SETUP:
             run(sage, line.format(n=arguments.order))
-        print(f"Seconds from Ctrl-C to Sage's prompt at order {arguments.order} (-: ended first)")
-        print(f"{'Ctrl-C after':12}", *(f"{delay:6.1f}" for delay in arguments.delays), " worst")
+        print(f"Worst seconds after Ctrl-C at order {arguments.order}; Sage then draws a traceback")
+        print(f"{'':12} interrupts  to the stop  to the prompt")
         for name, call in CALLS.items():
-            times = [latency(sage, call, delay) for delay in arguments.delays]
-            times.append(max(filter(None, times), default=None))
-            print(
-                f"{name:12}", *("     -" if t is None else f"{t:6.2f}" for t in times), flush=True
-            )
+            times = list(filter(None, (latency(sage, call, delay) for delay in arguments.delays)))
+            stop, prompt = (max((each[i] for each in times), default=math.nan) for i in (0, 1))
+            print(f"{name:12} {len(times):10} {stop:12.2f} {prompt:14.2f}", flush=True)
             run(sage, "assert pwl.closure(1 - numpy.eye(300)).rank == 2")
         sage.close()
 
