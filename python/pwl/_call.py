@@ -9,6 +9,7 @@ and takes Ctrl-C, Sage's `alarm` or any other signal as it always does.
 
 import contextlib
 import ctypes
+import errno
 import mmap
 import queue
 import signal
@@ -17,6 +18,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _library
 from ._library import COptions, CReport, ProgressCallback, library
@@ -30,6 +32,7 @@ _POLL_SECONDS = 0.05
 # Thread.start hangs if the new thread gets its stack and then cannot allocate.
 _ROOM_FOR_A_THREAD = 64 << 20
 
+_first_byte: Callable[[Any], ctypes.c_char] = ctypes.c_char.from_buffer
 _REPORT_SIZE = ctypes.sizeof(CReport)
 _EXCEPTIONS: dict[int, type[Exception]] = {
     _library.ORDER_TOO_LARGE: ValueError,
@@ -69,8 +72,17 @@ def compute(
     return report
 
 
+def address(array: NDArray[Any]) -> int:
+    """Where a contiguous array starts."""
+    try:
+        # Much cheaper than numpy's own way, but not for a read-only or an empty array.
+        return ctypes.addressof(_first_byte(array))
+    except (TypeError, ValueError):
+        return array.ctypes.data
+
+
 def _invoke(function: Function, arguments: Arguments) -> int:
-    return function(*[each.ctypes.data if type(each) is np.ndarray else each for each in arguments])
+    return function(*[address(each) if type(each) is np.ndarray else each for each in arguments])
 
 
 def _exception(status: int, message: bytes) -> Exception:
@@ -148,6 +160,9 @@ def _start(thread: threading.Thread) -> bool:
     try:
         mmap.mmap(-1, _ROOM_FOR_A_THREAD).close()
         thread.start()
-    except (MemoryError, OSError, RuntimeError):
-        return False
+    except (OSError, RuntimeError) as error:
+        # A signal handler may have raised one of these, too.
+        if getattr(error, "errno", None) == errno.ENOMEM or str(error).startswith("can't "):
+            return False
+        raise
     return True

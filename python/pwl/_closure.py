@@ -8,6 +8,7 @@ from math import isqrt
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._call import compute, query
 from ._coherence import find_witness
@@ -25,6 +26,9 @@ if TYPE_CHECKING:
     from ._colored_graph import Keywords
 
 _Result = TypeVar("_Result", bound=Coloring)
+
+# Up to this order, numpy visits every cell in less time than a ctypes call takes.
+_CHEAPER_THAN_A_CALL = 32
 
 
 @overload
@@ -116,20 +120,25 @@ def _result(
 
 def _origins(graph: ColoredGraph, matrix: Cells, report: CReport) -> list[Layer]:
     """The input's colours by class. They are taken now, since the input may change later."""
-    n, rank = len(matrix), report.rank
-    origins = []
-    for layer in graph._layers:
-        if report.stable and rank <= BLOCK:
-            table = np.empty(rank, np.uint32)
-            query(library.pwl_input_colors, n, matrix, layer.codes, rank, table)
-        else:
-            # At 32 bits a class, the table of a large rank would weigh as much as the matrix.
-            table = np.empty(rank, np.min_scalar_type(layer.codes.max(initial=0)))
-            for rows in row_blocks(n, n):
-                table[matrix[rows]] = layer.codes[rows]
-        origins.append(layer.recoded(table))
+    origins = [layer.recoded(_by_class(layer.codes, matrix, report)) for layer in graph._layers]
     if graph._vertex_layer is not None:
         table = np.empty(report.fibers, np.uint32)
         table[matrix.diagonal()] = graph._vertex_layer.codes
         origins.append(graph._vertex_layer.recoded(table))
     return origins
+
+
+def _by_class(codes: Cells, matrix: Cells, report: CReport) -> NDArray[Any]:
+    n, rank = len(matrix), report.rank
+    if n <= _CHEAPER_THAN_A_CALL:
+        table = np.empty(rank, np.uint32)
+        table.put(matrix, codes)
+    elif report.stable and rank <= BLOCK:
+        table = np.empty(rank, np.uint32)
+        query(library.pwl_input_colors, n, matrix, codes, rank, table)
+    else:
+        # At 32 bits a class, the table of a large rank would weigh as much as the matrix.
+        table = np.empty(rank, np.min_scalar_type(codes.max()))
+        for rows in row_blocks(n, n):
+            table[matrix[rows]] = codes[rows]
+    return table

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._call import compute
+from ._call import address, compute
 from ._coloring import Coloring
 from ._foreign import is_sage_matrix, is_scipy_matrix
 from ._graphs import is_graph, read_graph, vertices_of
 from ._layer import Cells, Layer
 from ._library import LAYER_MATRIX, LAYER_VERTICES, CGraph, CLayer, library
 from ._matrices import read_matrix
-from ._options import Options, Settings
+from ._options import INPUT_KEYWORDS, Options, Settings
 from ._vertices import Vertices, read_partition, read_vertex_colors
 
 if TYPE_CHECKING:
@@ -28,14 +28,12 @@ if TYPE_CHECKING:
         partition: Iterable[Iterable[Any]] | None
 
 
-_KEYWORDS = ("edge_labels", "vertex_colors", "partition")
-
-
 class ColoredGraph:
     """One or more graphs or matrices on the same vertices, with their colours.
 
     Every function takes these arguments directly. Make a ColoredGraph to convert an input once for
-    several calls, or to give `compare` two inputs that each have their own vertex colours.
+    several calls, or to give `compare` two inputs that each have their own vertex colours. It
+    shares a contiguous uint32 array with the caller, and copies anything else.
 
     x, more: Sage graphs, digraphs and matrices, networkx graphs, scipy sparse matrices, numpy
         arrays, lists of rows, or earlier results. A graph means its adjacency matrix.
@@ -61,7 +59,7 @@ class ColoredGraph:
         self._layers: list[Layer] = []
         vertices = None
         for part in parts:
-            vertices = self._add(part, vertices, False if edge_labels is None else edge_labels)
+            vertices = self._add(part, vertices, edge_labels or False)
         n = len(self._layers[0].codes)
         for layer in self._layers:
             if len(layer.codes) != n:
@@ -133,7 +131,7 @@ def split_keywords(
     if not keywords:
         return {}, Settings(keywords, max_rounds)
     options = dict(keywords)
-    described = {name: options.pop(name) for name in _KEYWORDS if name in options}
+    described = {name: options.pop(name) for name in INPUT_KEYWORDS if name in options}
     return described, Settings(options, max_rounds)
 
 
@@ -152,7 +150,7 @@ def as_struct(graph: ColoredGraph, vertex_layer: Layer | None, named: bool) -> C
     for place, layer in enumerate(layers):
         struct = structs[place]
         struct.kind = LAYER_VERTICES if layer is vertex_layer else LAYER_MATRIX
-        struct.colors = layer.codes.ctypes.data
+        struct.colors = address(layer.codes)
         if named and (names := layer.names()):
             struct.names = (c_char_p * len(names))(*names)
             struct.name_count = len(names)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._drawing import draw
+from ._foreign import start_sage
 from ._layer import Cells, Layer, color_of
 from ._memory import require
 from ._options import integer
@@ -135,6 +136,7 @@ class Coloring(Versioned):
 
     def sage_matrix(self, c: SupportsIndex | None = None) -> Any:
         """A Sage matrix over the integers: the 0/1 matrix of class c, or else `matrix`."""
+        start_sage("modules")
         from sage.matrix.constructor import matrix
         from sage.rings.integer_ring import ZZ
 
@@ -147,6 +149,7 @@ class Coloring(Versioned):
 
         Without c: the complete DiGraph, with loops, in which each arc is labelled by its class.
         """
+        start_sage("graphs")
         from sage.graphs.digraph import DiGraph
         from sage.graphs.graph import Graph
 

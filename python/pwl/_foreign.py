@@ -1,5 +1,6 @@
-"""Recognises the types of optional packages without importing them."""
+"""The optional packages: their types are recognised without importing them."""
 
+import importlib
 import sys
 from typing import Any
 
@@ -25,3 +26,12 @@ def is_sage_matrix(value: object) -> bool:
 def is_scipy_matrix(value: object) -> bool:
     sparse = sys.modules.get("scipy.sparse")
     return sparse is not None and bool(sparse.issparse(value))
+
+
+def start_sage(part: str) -> None:
+    """Sage's modules import each other in cycles, which only its entry points resolve."""
+    if "sage.all" not in sys.modules:
+        try:
+            importlib.import_module(f"sage.all__sagemath_{part}")
+        except ModuleNotFoundError:
+            importlib.import_module("sage.all")

@@ -105,4 +105,4 @@ def _read_sage(x: Any) -> Layer:
         entries = x.dict()
         rows, columns = np.array(list(entries), np.intp).reshape(-1, 2).T
         return _scatter(n, rows, columns, [x.base_ring().zero(), *entries.values()])
-    return encode_objects((n, n), lambda some: x.matrix_from_rows(range(n)[some]).list())
+    return encode_objects((n, n), lambda some: x.matrix_from_rows([*range(n)[some]]).list())

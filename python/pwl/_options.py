@@ -9,6 +9,7 @@ from ._library import COptions
 from ._progress import Progress, ProgressLine
 
 METHODS = ("auto", "published", "classical")
+INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition")
 
 # ctypes wraps an integer that does not fit its field, and C reads 0 as "the default".
 _RANGES = {
@@ -72,7 +73,7 @@ class Settings:
         self.progress: Callable[[Progress], object] | None = None
         for name, value in options.items():
             if name not in Options.__optional_keys__:
-                known = ", ".join(Options.__annotations__)
+                known = ", ".join([*INPUT_KEYWORDS, *Options.__annotations__])
                 raise TypeError(f"unknown option {name!r}; the options are {known}")
             if value is not None:
                 self._set(name, value)

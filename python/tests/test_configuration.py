@@ -56,6 +56,11 @@ def test_johnson_scheme():
         assert found.intersection_number(at[i - 1], at[1], at[i]) == i * i
 
 
+def test_input_colours_at_a_middling_order():
+    found = pwl.closure(cycle(100) - 0.5)
+    assert [found.input_color(c) for c in range(found.rank)] == [-0.5, 0.5] + [-0.5] * 49
+
+
 def test_large_rank():
     n = 600
     colors = np.random.default_rng(1).integers(300, size=(n, n), dtype=np.uint32)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pwl
-from support import cycle, need
+from support import cycle, need, python
 
 
 @pytest.fixture(scope="module")
@@ -121,3 +121,8 @@ def test_results_come_back(sage):
         assert P.sage_graph(1).loop_vertices() == ["b"] and P.sage_graph(1).order() == 3
         assert P.sage_graph().edge_label("b", "c") == 4
     """)
+
+
+@pytest.mark.parametrize(("method", "text"), [("matrix", "[0 1]\n[1 0]"), ("graph", "2 vertices")])
+def test_results_come_back_before_sage_is_imported(sage, method, text):
+    assert text in python(f"import pwl; print(pwl.closure([[0, 1], [1, 0]]).sage_{method}())")
