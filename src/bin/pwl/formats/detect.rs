@@ -93,7 +93,7 @@ fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
     let has_attributes = |line: &Line| {
         edges::split_attributes(&line.raw).is_some_and(|(ends, _)| ends.ends_with([' ', '\t', ',']))
     };
-    let headed = above.iter().any(|row| edges::is_heading(row));
+    let headed = above.iter().any(|row| edges::Heading::of(row).is_some());
     if settings.edges_likely || headed || sample.iter().any(has_attributes) {
         return Ok((Format::Edges, None));
     }
@@ -135,12 +135,16 @@ fn starts_with_number(row: &[&str]) -> bool {
 fn without_numeric_rows(sample: &[Line], rows: &[Vec<&str>]) -> Result<Format> {
     let is_named_edge = |row: &&Vec<&str>| edges::is_edge(row) && !is_number(row[1]);
     let is_dimacs = |row: &Vec<&str>| matches!(row[..], ["c" | "e" | "n" | "p", ..]);
+    let numbers = |row: &[&str]| row.iter().filter(|field| is_number(field)).count();
     let text = sample[0].text();
     Ok(if rows.iter().filter(is_named_edge).count() > 1 {
         Format::Edges
     } else if rows.iter().all(is_dimacs) {
         Format::Dimacs
-    } else if rows.iter().any(|row| has_numeric_tail(row)) || starts_with_number(&rows[0]) {
+    } else if rows
+        .iter()
+        .any(|row| has_numeric_tail(row) || starts_with_number(row) || numbers(row) > 2)
+    {
         Format::Plain
     } else if nauty::in_alphabet(text)
         || text.starts_with([':', '&'])

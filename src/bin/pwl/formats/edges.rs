@@ -11,13 +11,27 @@ use super::lines::{Line, Lines};
 use super::number::{is_number, natural};
 use super::{Settings, limits};
 
-const HEADINGS: [[&str; 2]; 5] =
+const ENDS: [[&str; 2]; 5] =
     [["source", "target"], ["from", "to"], ["src", "dst"], ["node1", "node2"], ["tail", "head"]];
+const WEIGHTS: [&str; 4] = ["weight", "value", "color", "colour"];
 
-pub fn is_heading(row: &[&str]) -> bool {
-    let matches =
-        |[a, b]: &[&str; 2]| row[0].eq_ignore_ascii_case(a) && row[1].eq_ignore_ascii_case(b);
-    row.len() >= 2 && HEADINGS.iter().any(matches)
+/// Where a heading puts the two vertices and the weight.
+pub struct Heading {
+    ends: [usize; 2],
+    weight: Option<usize>,
+    width: usize,
+}
+
+impl Heading {
+    pub fn of(row: &[&str]) -> Option<Self> {
+        let find = |name: &str| row.iter().position(|field| field.eq_ignore_ascii_case(name));
+        let ends = ENDS.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))?;
+        let third = (row.len() == 3).then(|| 3 - ends[0] - ends[1]);
+        let weight = WEIGHTS.into_iter().find_map(find).or(third);
+        // A title, or the column labels of a matrix, may have such words too.
+        let fits = row.len() <= 3 || (weight.is_some() && !row[0].is_empty());
+        fits.then_some(Self { ends, weight, width: row.len() })
+    }
 }
 
 pub fn is_edge(row: &[&str]) -> bool {
@@ -42,29 +56,52 @@ fn fields(line: &Line, separator: Separator) -> Result<Vec<&str>> {
     Ok(fields)
 }
 
-/// Skips the title and the heading. Returns whether the vertices have names, not numbers.
-fn skip_preamble(lines: &mut Lines, separator: Separator, settings: &Settings) -> Result<bool> {
+/// The two vertices, and perhaps the weight.
+type Edge<'t> = (&'t str, &'t str, Option<&'t str>);
+
+fn edge<'t>(line: &'t Line, separator: Separator, heading: Option<&Heading>) -> Result<Edge<'t>> {
+    match (&fields(line, separator)?[..], heading) {
+        (row, Some(&Heading { ends: [u, v], weight, width })) => {
+            if u.max(v) < row.len() && row.len() <= width {
+                return Ok((row[u], row[v], weight.and_then(|column| row.get(column).copied())));
+            }
+        }
+        (&[u, v], None) => return Ok((u, v, None)),
+        (&[u, v, weight], None) => return Ok((u, v, Some(weight))),
+        _ => (),
+    }
+    let found = excerpt(line.text());
+    fault(line.number, format!("expected two vertices and perhaps a weight, found {found}"))
+}
+
+/// Skips the title and the heading.
+fn preamble(lines: &mut Lines, separator: Separator, names: bool) -> Result<Option<Heading>> {
     let sample = lines.sample()?.0;
     let top = sample.iter().take(limits::TITLE_LINES + 2);
     let rows = top.map(|line| fields(line, separator)).collect::<Result<Vec<_>>>()?;
     let numbered = |row: &Vec<&str>| row.len() >= 2 && is_number(row[0]) && is_number(row[1]);
-    let first_numbered = rows.iter().position(numbered).filter(|_| !settings.names);
-    let heading = rows.iter().position(|row| is_heading(row));
-    let skipped = match (heading, first_numbered) {
-        (Some(heading), first) if first.is_none_or(|first| heading < first) => heading + 1,
-        (_, Some(first)) => {
+    let first_numbered = rows.iter().position(numbered);
+    let above = rows.iter().take(first_numbered.unwrap_or(rows.len())).enumerate();
+    if let Some((index, heading)) = above.rev().find_map(|(i, row)| Some((i, Heading::of(row)?))) {
+        let line = sample[index].number;
+        if heading.width > 3 {
+            lines.warn(line, "columns other than the two vertices and the weight are ignored");
+        }
+        lines.skip(index + 1);
+        return Ok(Some(heading));
+    }
+    let title = match first_numbered.filter(|_| !names) {
+        Some(first) => {
             // An edge with a wrong vertex must not pass for a title, nor named edges for several.
             let like_edge = |&i: &usize| rows[i].len() == rows[first].len();
             let has_number = |&i: &usize| rows[i].iter().any(|field| is_number(field));
             let mut suspects = (0..first).filter(like_edge);
             suspects.clone().find(has_number).or(suspects.nth(2).map(|_| 0)).unwrap_or(first)
         }
-        _ => rows.iter().position(|row| is_edge(row)).unwrap_or(0),
+        None => rows.iter().position(|row| is_edge(row)).unwrap_or(0),
     };
-    let named = settings.names
-        || rows.get(skipped).is_some_and(|row| !row.iter().take(2).any(|f| is_number(f)));
-    lines.skip(skipped);
-    Ok(named)
+    lines.skip(title);
+    Ok(None)
 }
 
 /// The vertices met so far, each with how often.
@@ -102,51 +139,50 @@ impl Ends {
     }
 }
 
+/// Refuses a first line that may be no edge, given how often each vertex occurs.
+fn doubt_first(ends: &Ends, (u, v): (usize, usize), weight: Option<u64>) -> Unplaced<()> {
+    let counts = &ends.counts;
+    if ends.names.is_some() {
+        let alone = u != v && counts[u] + counts[v] == 2;
+        let message = "ambiguous: this may be a title or an edge; if an edge, give --names";
+        return if alone { Err(message.into()) } else { Ok(()) };
+    }
+    // `N M`, or `N N M`, above M edges on at most N vertices.
+    let later_edges = counts.iter().sum::<u64>() / 2 - 1;
+    let sizes = weight.map_or(v as u64 == later_edges, |entries| u == v && entries == later_edges);
+    let bounded = counts.iter().enumerate().skip(u + 1).all(|(w, &c)| c == u64::from(w == v));
+    if later_edges > 0 && sizes && bounded {
+        return Err("ambiguous: this may be an edge, or the numbers of vertices and edges; \
+                    give --from edges for an edge, or else remove the line"
+            .into());
+    }
+    Ok(())
+}
+
 pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
     let Some(start) = lines.peek(0)?.map(|line| line.number) else { return Ok(None) };
     let separator =
         Separator::guess(lines.sample()?.0, &Separator::ALL).unwrap_or(Separator::Space);
-    let names = skip_preamble(lines, separator, settings)?.then(IndexSet::new);
-    let mut ends = Ends { names, counts: Vec::new(), any_name: settings.names };
+    let heading = preamble(lines, separator, settings.names)?;
+    let mut ends = Ends { names: None, counts: Vec::new(), any_name: settings.names };
     let (mut arcs, mut marks) = (Arcs::new(0, settings.memory).at(start)?, DecimalMarks::default());
-    let (mut first, mut listed) = (None, 0);
+    let mut first = None;
     while let Some(line) = lines.next()? {
-        let (u, v, weight) = match fields(&line, separator)?[..] {
-            [u, v] => (u, v, None),
-            [u, v, weight] => (u, v, Some(marks.with_point(line.number, weight))),
-            _ => {
-                let found = excerpt(line.text());
-                let message = format!("expected two vertices and perhaps a weight, found {found}");
-                return fault(line.number, message);
-            }
-        };
+        let (u, v, weight) = edge(&line, separator, heading.as_ref())?;
+        if first.is_none() && (settings.names || !(is_number(u) || is_number(v))) {
+            ends.names = Some(IndexSet::new());
+        }
         let pair = (ends.meet(u).at(line.number)?, ends.meet(v).at(line.number)?);
+        let weight = weight.map(|weight| marks.with_point(line.number, weight));
         arcs.add(line.number, pair, weight.as_deref())?;
         first.get_or_insert_with(|| (line.number, pair, weight.as_deref().and_then(natural)));
-        listed += 1;
     }
     marks.finish(separator, lines)?;
-    let Some((line, (u, v), weight)) = first else { return lines.truncated("an edge") };
-
-    let counts = &ends.counts;
-    if settings.format.is_none() && !settings.names {
-        if ends.names.is_some() && u != v && counts[u] + counts[v] == 2 {
-            return fault(
-                line,
-                "ambiguous: this may be a title or an edge; if an edge, give --names",
-            );
-        }
-        let sizes = weight.map_or((v as u64, true), |entries| (entries, u == v));
-        let bounds_rest =
-            counts.iter().enumerate().skip(u + 1).all(|(w, &c)| c == u64::from(w == v));
-        if ends.names.is_none() && listed > 1 && sizes == (listed - 1, true) && bounds_rest {
-            return fault(
-                line,
-                "ambiguous: this may be an edge, or the numbers of vertices and edges; \
-                 give --from edges for an edge, or else remove the line",
-            );
-        }
+    let Some((line, pair, weight)) = first else { return lines.truncated("an edge") };
+    if settings.format.is_none() && !settings.names && heading.is_none() {
+        doubt_first(&ends, pair, weight).at(line)?;
     }
+    let counts = &ends.counts;
     if let Some(line) = arcs.stray_reversal().filter(|_| settings.direction == Direction::Unstated)
     {
         let message =

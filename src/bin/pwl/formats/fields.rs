@@ -7,11 +7,13 @@ use super::lines::{Line, Lines};
 use super::number::{bounded, is_digits, is_number};
 
 #[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
 pub enum Separator {
-    Tab,
-    Semicolon,
-    Comma,
-    Space,
+    Tab = b'\t',
+    Semicolon = b';',
+    Comma = b',',
+    /// Any run of white space.
+    Space = b' ',
 }
 
 impl Separator {
@@ -35,47 +37,47 @@ impl Separator {
     /// Without quotes, padding, a closing comment, and empty fields at the end. A line that has
     /// more fields than any matrix is cut short just beyond that.
     pub fn split(self, line: &str) -> Vec<&str> {
-        let (mut rest, mark) = match self {
-            Self::Tab => (line, Some('\t')),
-            Self::Semicolon => (line, Some(';')),
-            Self::Comma => (line, Some(',')),
-            // Sage and numpy print brackets round their rows.
-            Self::Space => (line.trim().trim_start_matches('[').trim_end_matches(']'), None),
-        };
-        let ends = |c: char| mark.map_or(c.is_whitespace(), |mark| c == mark);
-        let pads = |c: char| c.is_whitespace() && Some(c) != mark;
+        // Sage and numpy print brackets round their rows.
+        let bare = line.trim().trim_start_matches('[').trim_end_matches(']');
+        let mut rest = if self == Self::Space { bare } else { line };
         let mut fields = Vec::new();
-        loop {
-            rest = rest.trim_start_matches(pads);
-            if rest.is_empty() || rest.starts_with("# ") || fields.len() > pwl::MAX_ORDER + 2 {
-                break;
-            }
-            let quoted = quoted_length(rest).unwrap_or(0);
-            let end =
-                rest[quoted..].find(|c| ends(c) || c == '#').map_or(rest.len(), |at| at + quoted);
-            let commented = rest[end..].starts_with('#');
-            // A `#` starts a comment only after white space.
-            let end = if commented && !rest[..end].ends_with(char::is_whitespace) {
-                rest[end..].find(ends).map_or(rest.len(), |at| at + end)
-            } else {
-                end
+        while fields.len() <= pwl::MAX_ORDER + 2 {
+            // Nearly all fields of a large file are digits up to the separator.
+            let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+            let (field, after) = match rest.as_bytes().get(digits) {
+                Some(&byte) if digits > 0 && byte == self as u8 => {
+                    (&rest[..digits], &rest[digits + 1..])
+                }
+                _ => match self.first_field(rest) {
+                    Some(parts) => parts,
+                    None => break,
+                },
             };
-            let field = rest[..end].trim_end();
-            fields.push(if quoted > 0 && quoted == field.len() {
-                field[1..quoted - 1].trim()
-            } else {
-                field
-            });
-            let mut after = rest[end..].chars();
-            rest = if after.next() == Some('#') { "" } else { after.as_str() };
-            if mark.is_none() && rest.trim_start().starts_with('#') {
-                break;
-            }
+            fields.push(field);
+            rest = after;
         }
         while fields.last() == Some(&"") {
             fields.pop();
         }
         fields
+    }
+
+    /// The first field of `text`, and what follows its separator.
+    fn first_field(self, text: &str) -> Option<(&str, &str)> {
+        let (spaced, mark) = (self == Self::Space, char::from(self as u8));
+        let text = text.trim_start_matches(|c: char| c.is_whitespace() && (spaced || c != mark));
+        if text.is_empty() || text.starts_with("# ") || (spaced && text.starts_with('#')) {
+            return None;
+        }
+        let quoted = quoted_length(text).unwrap_or(0);
+        let end = text[quoted..].find(|c: char| c == mark || (spaced && c.is_whitespace()));
+        let (field, after) = text.split_at(end.map_or(text.len(), |at| quoted + at));
+        let (field, after) = match field[quoted..].find(" # ") {
+            Some(at) => (field[..quoted + at].trim_end(), ""),
+            None => (field.trim_end(), after.strip_prefix(mark).unwrap_or(after)),
+        };
+        let is_quoted = quoted > 0 && quoted == field.len();
+        Some((if is_quoted { field[1..quoted - 1].trim() } else { field }, after))
     }
 }
 
@@ -127,10 +129,15 @@ impl DecimalMarks {
 
     /// Semicolons go with decimal commas, and the other separators with decimal points.
     pub fn finish(mut self, separator: Separator, lines: &mut Lines) -> Result<()> {
-        let foreign = usize::from(separator != Separator::Semicolon);
-        let Some((line, number)) = self.doubtful[foreign].take() else { return Ok(()) };
-        let mixed = self.confirmed[1 - foreign] || self.doubtful[1 - foreign].is_some();
-        if self.confirmed[foreign] && !mixed {
+        let native = usize::from(separator == Separator::Semicolon);
+        let used = |mark: usize| self.confirmed[mark] || self.doubtful[mark].is_some();
+        let mixed = used(0) && used(1);
+        let foreign = self.doubtful[1 - native].take();
+        let Some((line, number)) = foreign.or(self.doubtful[native].take().filter(|_| mixed))
+        else {
+            return Ok(());
+        };
+        if self.confirmed[1 - native] && !mixed {
             Ok(())
         } else if separator == Separator::Semicolon && !mixed {
             lines.warn(line, format!("the point in {number} is read as a decimal point"));

@@ -5,7 +5,7 @@
 pub const LINE_BYTES: usize = 4 << 20;
 
 /// The bytes of blank lines and comments in a row.
-pub const FILLER_BYTES: usize = 16 << 20;
+pub const FILLER_BYTES: usize = 4 << 20;
 
 /// The bytes in one number, string or label.
 pub const FIELD_BYTES: usize = 1000;
@@ -14,7 +14,7 @@ pub const FIELD_BYTES: usize = 1000;
 pub const EXPONENT: u32 = 1000;
 
 /// The edges of one graph that repeat an earlier one.
-pub const REPEATED_EDGES: usize = 1 << 22;
+pub const REPEATED_EDGES: usize = 1 << 20;
 
 /// The lines of text above a graph.
 pub const TITLE_LINES: usize = 8;

@@ -36,6 +36,8 @@ pub struct Lines<'a> {
     after_return: bool,
     drained: bool,
     ended: bool,
+    /// Commas and semicolons alone are not an empty row: GAP and sparse6 give them a meaning.
+    pub marks_count: bool,
     pub warnings: Vec<Fault>,
 }
 
@@ -49,6 +51,7 @@ impl<'a> Lines<'a> {
             after_return: false,
             drained: false,
             ended: false,
+            marks_count: false,
             warnings: Vec::new(),
         }
     }
@@ -116,7 +119,8 @@ impl<'a> Lines<'a> {
             if starts_line && raw.starts_with(['\u{feff}', '\u{1a}']) {
                 raw.remove(0);
             }
-            let skipped = if starts_line { is_filler(&raw) } else { raw.trim().is_empty() };
+            let skipped =
+                if starts_line { is_filler(&raw, self.marks_count) } else { raw.trim().is_empty() };
             if skipped && continues {
                 return too_long(number);
             }
@@ -176,13 +180,13 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Blank, an empty row of a spreadsheet, or a comment.
-fn is_filler(line: &str) -> bool {
+/// Blank, an empty row of a spreadsheet, a comment, or the fence round a pasted block.
+fn is_filler(line: &str, marks_count: bool) -> bool {
     let text = line.trim_start();
     let commented = text.starts_with(['#', '%']) || text.starts_with("//");
-    // A lone comma may belong to a GAP list, and a lone semicolon is incremental sparse6.
-    let empty = text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'));
-    (empty && text.trim_end().len() != 1) || (commented && !matrix_market::opens(text))
+    let fence = text.starts_with("```") && text.len() < 16;
+    let empty = text.chars().all(|c| c.is_whitespace() || (!marks_count && matches!(c, ',' | ';')));
+    empty || fence || (commented && !matrix_market::opens(text))
 }
 
 pub fn too_long<T>(line: u64) -> Result<T> {

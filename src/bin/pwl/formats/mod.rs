@@ -129,6 +129,7 @@ impl<'a> Reader<'a> {
         if let Some(format) = format {
             let title = detect::title_length(&mut lines, format)?;
             lines.skip(title.unwrap_or(0));
+            lines.marks_count = matches!(format, Format::Gap | Format::Graph6 | Format::Sparse6);
         }
         let cursor = gap::Cursor::default();
         Ok(Self { lines, settings, format, previous: None, cursor, separator: None })

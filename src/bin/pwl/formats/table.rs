@@ -124,6 +124,9 @@ fn layout(sample: &[Line], separator: Separator, labels: Option<Labels>) -> Resu
             None if is_numeric_header(&row, &below, adjacent) => (index + 1, row, below, true),
             None if !is_number(row[0]) => {
                 let continued = below.len() == row.len() && !is_number(below[0]);
+                if !continued && row.len() > 2 && below.len() == row.len() {
+                    super::number::parse(row[0]).at(line.number)?;
+                }
                 if !(continued || (row.len() == 2 && above.last() == row.first())) {
                     above = row;
                     continue;
