@@ -61,7 +61,8 @@ fn endless_input_is_refused_plain_or_compressed() {
     for (script, cause) in
         [("cat /dev/zero", "binary"), ("yes ''", "blank"), (&line("", "1"), "longer")]
     {
-        shell.refuses(&format!("({script}) | gzip | ({CAPPED} pwl info)"), cause);
+        shell
+            .refuses(&format!("({script}) | head -c 20000000 | gzip | ({CAPPED} pwl info)"), cause);
     }
 }
 

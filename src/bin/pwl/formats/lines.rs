@@ -36,7 +36,7 @@ pub struct Lines<'a> {
     after_return: bool,
     drained: bool,
     ended: bool,
-    /// Commas and semicolons alone are not an empty row: GAP and sparse6 give them a meaning.
+    /// Lines of punctuation are not filler: GAP and nauty's formats give them a meaning.
     pub marks_count: bool,
     pub warnings: Vec<Fault>,
 }
@@ -184,7 +184,7 @@ impl<'a> Lines<'a> {
 fn is_filler(line: &str, marks_count: bool) -> bool {
     let text = line.trim_start();
     let commented = text.starts_with(['#', '%']) || text.starts_with("//");
-    let fence = text.starts_with("```") && text.len() < 16;
+    let fence = !marks_count && text.starts_with("```") && text.len() < 16;
     let empty = text.chars().all(|c| c.is_whitespace() || (!marks_count && matches!(c, ',' | ';')));
     empty || fence || (commented && !matrix_market::opens(text))
 }
