@@ -1,0 +1,170 @@
+"""What only a whole session can show: loading, workspaces, interrupts and lack of memory."""
+
+import re
+import signal
+import subprocess
+
+from harness import CHECKOUT, LOAD, GapTest
+
+
+class Sessions(GapTest):
+    def setUp(self):
+        super().setUp()
+        self.clone()
+
+    def test_package(self):
+        output = self.assert_true('TestPackage("pwl");')
+        print("".join(re.findall(r".*skipped.*\n", output)), end="")
+
+    def test_examples_in_the_documents(self):
+        found = 0
+        for page in [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]:
+            blocks = re.findall(r"^```gap\n(.*?)^```", page.read_text(), re.M | re.S)
+            found += len(blocks)
+            if blocks:
+                with self.subTest(page.name):
+                    (self.root / "page.tst").write_text("".join(blocks))
+                    self.assert_true(
+                        'Test("page.tst", rec(compareFunction := "uptowhitespace"));', "-b"
+                    )
+        self.assertGreater(found, 0)
+
+    def test_help(self):
+        output = self.gap(LOAD + 'SetUserPreference("Pager", "true");\n?CoherentClosure\n')
+        self.assertRegex(output, "Showing `pwl: .*CoherentClosure")
+
+    def test_neighbours_load_before_and_after(self):
+        for name in ["GRAPE", "Digraphs", "AssociationSchemes", "COCO2P"]:
+            with self.subTest(name):
+                if self.gap(f'TestPackageAvailability("{name}") = fail;') == "true\n":
+                    self.assertNotEqual(name, "GRAPE")
+                    self.skipTest(f"{name} is not installed")
+                for order in [["pwl", name], [name, "pwl"]]:
+                    loads = [f'LoadPackage("{one}", false : OnlyNeeded);;\n' for one in order]
+                    self.assert_true(
+                        "".join(loads)
+                        + f'ReadPackage("pwl", "tst/run.g");; PWLTest.Run("{name.lower()}");'
+                    )
+
+    def test_without_neighbours(self):
+        output = self.gap(
+            'LoadPackage("pwl", false : OnlyNeeded);; cc := CoherentClosure(IdentityMat(3));\n'
+            "AutomorphismGroup(cc);\nGrapeGraphOfClasses(cc, [2]);\n"
+        )
+        self.assertIn("order 3 and rank 2", output)
+        self.assertIn("automorphisms need the package Digraphs or GRAPE", output)
+        self.assertIn('call LoadPackage("GRAPE") first', output)
+
+    def test_workspace(self):
+        self.assert_true(
+            LOAD + "cc := CoherentClosure(-T.Petersen);; seed := PWLReport().seed;;\n"
+            'SaveWorkspace("saved");'
+        )
+        self.assert_true(
+            "cc = CoherentClosure(T.Petersen) and PWLReport().seed <> seed"
+            " and InputColors(cc) = [0, 0, -1] and IntersectionNumber(cc, 3, 3, 2) = 1"
+            " and PWLFingerprint(cc) = PWLFingerprint(-T.Petersen);",
+            "-L",
+            "saved",
+        )
+
+    def test_interrupt(self):
+        """Each call is interrupted once it has reported a stage, and takes far longer than that."""
+        call = 'Rank(CoherentClosure(x, rec(method := "classical", threads := 1)));\n'
+        with subprocess.Popen(
+            self.command(),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            bufsize=1,
+            start_new_session=True,
+        ) as gap:
+            self.addCleanup(gap.kill)
+
+            def until(pattern):
+                for line in gap.stdout:
+                    if re.search(pattern, line):
+                        return line
+                return self.fail(f"GAP ended before it printed {pattern}")
+
+            gap.stdin.write(LOAD + "x := T.Cycle(500);; SetInfoLevel(InfoPWL, 2);\n")
+            for answer, ending in [("quit;", "false"), ("return;", "true")]:
+                gap.stdin.write("rank := " + call)
+                until("#I  pwl: round")
+                gap.send_signal(signal.SIGINT)
+                self.assertIn("user interrupt", until("user interrupt|pwl: rank"))
+                gap.stdin.write(
+                    f'{answer}\nPrint("done: ", IsBound(rank) and rank = 251, "\\n");\n'
+                )
+                self.assertIn(ending, until("done: "))
+
+    def test_workspace_limit(self):
+        """GAP itself would exit at most of these orders, in the buffer or among the lists."""
+        output = self.gap(
+            LOAD
+            + 'LoadPackage("GRAPE", false);;\n'
+            + "".join(
+                f"Length(WeisfeilerLeman(NullGraph(Group(()), {n})));\n"
+                for n in [20000, 6500, 5000, 4200, 100]
+            )
+            + "TwoExtension(IdentityMat(100));\n"
+            + "AdjacencyMatrices(CoherentClosure(T.Path(200)));\n"
+            + "Rank(CoherentClosure(T.Petersen));",
+            "-K",
+            "256m",
+        )
+        self.assertEqual(output.count("pwl: out of memory"), 6, output)
+        self.assertRegex(output, r"(?s)\n100\n.*\n3\n$")
+
+    def test_address_space_limit(self):
+        """GAP's pool fits under the cap, and the library's working memory does not."""
+        output = self.gap(
+            LOAD + 'LoadPackage("GRAPE", false);;\n'
+            "graph := EdgeOrbitsGraph(CyclicGroup(IsPermGroup, 9000), [1, 2]);;\n"
+            "CoherentClosure(graph);\nRank(CoherentClosure(T.Petersen));",
+            "-s",
+            "1100m",
+            prefix=["sh", "-c", 'ulimit -v 1300000 && exec "$@"', "sh"],
+        )
+        self.assertRegex(output, r"(?s)^Error, pwl: [^\n]*memory.*\n3\n$")
+
+    def test_library_refusals(self):
+        output = self.gap(
+            LOAD + 'WeisfeilerLeman(T.Petersen, rec(method := "published", m := 2^40));\n'
+            "WeisfeilerLeman(T.Petersen, rec(max_rounds := 1));\n"
+            "WeisfeilerLeman(T.Cycle(500), rec(memory_limit := 1000));\nPWLReport();"
+        )
+        self.assertRegex(
+            output,
+            r"^Error, pwl: .*\bm\b.*\nError, pwl: .*max_rounds.*\nError, pwl: .*memory.*\nfail\n$",
+        )
+
+    def test_memory_stays_flat(self):
+        """A leak of 200 bytes a call would show."""
+        output = self.gap(
+            LOAD
+            + """
+            x := List(T.Path(12), row -> List(row, String));;
+            calls := [[WeisfeilerLeman, x], [CoherentClosure, x], [CoherenceWitness, x],
+              [PWLFingerprint, x], [PWLCompare, x, x], [WeisfeilerLeman, [[1, 2], [3]]],
+              [WeisfeilerLeman, x, rec(k := 1)], [PWLCompare, x, x, rec(max_rounds := 1)]];;
+            MakeReadWriteGlobal("ERROR_OUTPUT"); ERROR_OUTPUT := OutputTextNone();;
+            Measure := function(count)
+              local i, call, status, line;
+              for i in [1 .. count] do
+                call := calls[i mod 8 + 1];
+                CALL_WITH_CATCH(call[1], call{[2 .. Length(call)]});
+              od;
+              CollectGarbage(true);
+              status := InputTextFile("/proc/self/status");
+              repeat line := ReadLine(status); until StartsWith(line, "VmData");
+              CloseStream(status);
+              Print(GasmanStatistics().full.livekb, " ", line);
+            end;;
+            Measure(1000); Measure(10000);
+            """
+        )
+        before, after = ([int(n) for n in re.findall(r"\d+", line)] for line in output.splitlines())
+        self.assertLess(after[0] - before[0], 200, output)
+        self.assertLess(after[1] - before[1], 2000, output)

@@ -1,0 +1,48 @@
+<Chapter Label="conversions">
+<Heading>Other packages</Heading>
+
+All four packages below are optional, and may be loaded before or after &pwl;. Their objects are
+inputs as they are (see <Ref Sect="inputs"/>). A conversion to them needs the package loaded.
+<Package>AssociationSchemes</Package> and <Package>COCO2P</Package> cannot be loaded together.
+
+<Section Label="graphs">
+<Heading>Graphs</Heading>
+
+<ManSection>
+<Oper Name="GrapeGraphOfClasses" Arg="cc, classes"/>
+<Oper Name="DigraphOfClasses" Arg="cc, classes"/>
+<Description>
+The &GRAPE; graph, with the trivial group, or the immutable digraph, whose arcs are the cells of a
+list of classes.
+<Example><![CDATA[
+gap> cc := CoherentConfiguration(DihedralGroup(IsPermGroup, 10));;
+gap> pentagon := GrapeGraphOfClasses(cc, [2]);;
+gap> [Adjacency(pentagon, 1), Girth(pentagon)];
+[ [ 2, 5 ], 5 ]
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+
+<Section Label="schemes">
+<Heading>Schemes and colour graphs</Heading>
+
+<ManSection>
+<Oper Name="AsAssociationScheme" Arg="cc"/>
+<Description>
+The homogeneous coherent configuration of <Package>AssociationSchemes</Package> whose relation
+<M>i</M> is class <M>i+1</M> of <A>cc</A>. It must have one fibre, and need not be symmetric. That
+package's <C>Rank</C> leaves out the diagonal, so it is one less than &pwl;'s. As an input, a scheme
+means its relation matrix.
+</Description>
+</ManSection>
+
+<ManSection>
+<Oper Name="AsColorGraph" Arg="cc"/>
+<Description>
+The colour graph of <Package>COCO2P</Package>, known to be stable, whose <C>ColorNames</C> are the
+class numbers of <A>cc</A>. As an input, a colour graph means the matrix of its colours' names.
+</Description>
+</ManSection>
+</Section>
+</Chapter>

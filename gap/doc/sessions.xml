@@ -1,0 +1,54 @@
+<Chapter Label="sessions">
+<Heading>Installation and long sessions</Heading>
+
+<Section Label="installation">
+<Heading>Installation</Heading>
+
+&pwl; needs &GAP; 4.12 or later with its headers, a C compiler and Rust's <C>cargo</C>. Unpack the
+archive in a <F>pkg</F> folder, such as <F>~/.gap/pkg</F>, and in the folder that holds
+<F>PackageInfo.g</F> run
+<Listing><![CDATA[
+./configure && make
+]]></Listing>
+To choose among several installations, give <C>configure</C> the folder that holds
+<F>sysinfo.gap</F>. Then <C>LoadPackage("pwl")</C> loads the package, and
+<C>TestPackage("pwl")</C> tests it.
+</Section>
+
+<Section Label="progress">
+<Heading>Progress and interrupts</Heading>
+
+<ManSection>
+<InfoClass Name="InfoPWL"/>
+<Description>
+At level 1 a computation says when it starts and what it found, and a long one says once a second
+where it is. Level 2 adds every stage. The lines from within a computation go to standard error,
+not to the class's output, because &GAP; cannot print until the library has returned.
+</Description>
+</ManSection>
+
+Ctrl-C stops a computation and opens the break loop. <C>return;</C> starts that computation again
+from its beginning, and <C>quit;</C> abandons it.
+</Section>
+
+<Section Label="memory">
+<Heading>Memory</Heading>
+
+A call that needs more memory than the machine, its cgroup, <C>ulimit</C> or &GAP;'s option
+<C>-K</C> allows raises an ordinary error, and the session goes on. What is computed by other
+packages, automorphisms among it, is outside this guard.
+<P/>
+A matrix as lists takes 8 bytes a cell, twice as much as a configuration, so prefer graphs and
+<Ref Func="CoherentClosure"/> at large orders. Both count towards &GAP;'s option <C>-o</C>, at
+which &GAP; asks before it goes on; the library's working memory does not.
+</Section>
+
+<Section Label="workspaces">
+<Heading>Workspaces and processes</Heading>
+
+Configurations survive <C>SaveWorkspace</C>, provided that the package stays where it is. Calls
+work in the children of <C>ParListByFork</C>, with fresh seeds, and can return configurations if
+<Package>IO</Package> was loaded with or before &pwl;. Give each child <C>threads := 1</C> when
+there is one for every core.
+</Section>
+</Chapter>

@@ -1,0 +1,2 @@
+LoadKernelExtension("pwl");
+ReadPackage("pwl", "lib/pwl.gd");

@@ -1,0 +1,176 @@
+# What every call shares: errors, options, memory, interrupts and reports.
+
+BindGlobal("PWL_MAX_ORDER", 65535);
+
+BindGlobal("PWL_Error", function(parts...)
+  ErrorNoReturn(Concatenation("pwl: ", Concatenation(List(parts, String))));
+end);
+
+BindGlobal("PWL_RequireRange", function(what, value, least, most)
+  if not IsInt(value) or value < least or value > most then
+    PWL_Error(what, " must be an integer from ", least, " to ", most);
+  fi;
+end);
+
+BindGlobal("PWL_METHODS", Immutable(["auto", "published", "classical"]));
+
+# What the library's fields can hold. There 0 means the default, so most must not be 0.
+BindGlobal("PWL_OPTION_RANGES", Immutable(rec(
+  error_bits := [1, 1024],
+  k := [1, 2^32 - 1],
+  m := [1, 2^64 - 1],
+  max_rounds := [0, 2^32 - 1],
+  memory_limit := [1, 2^64 - 1],
+  seed := [0, 2^64 - 1],
+  threads := [1, 2^32 - 1])));
+
+# Checks a list of optional arguments, and returns the options as a record of integers.
+BindGlobal("PWL_Options", function(rest)
+  local options, name, value, range;
+  options := rec();
+  if Length(rest) = 0 then
+    return options;
+  elif Length(rest) > 1 then
+    PWL_Error("too many arguments");
+  elif not IsRecord(rest[1]) then
+    PWL_Error("<options> must be a record");
+  fi;
+  for name in RecNames(rest[1]) do
+    value := rest[1].(name);
+    if name = "method" then
+      if not IsString(value) or not value in PWL_METHODS then
+        PWL_Error("option method must be \"auto\", \"published\" or \"classical\"");
+      fi;
+      value := Position(PWL_METHODS, value) - 1;
+    elif name = "prove" then
+      if not IsBool(value) or value = fail then
+        PWL_Error("option prove must be true or false");
+      fi;
+      value := Position([false, true], value) - 1;
+    elif IsBound(PWL_OPTION_RANGES.(name)) then
+      range := PWL_OPTION_RANGES.(name);
+      PWL_RequireRange(Concatenation("option ", name), value, range[1], range[2]);
+    else
+      PWL_Error("unknown option ", name, "; the options are method, prove, ",
+                JoinStringsWithSeparator(Set(RecNames(PWL_OPTION_RANGES)), ", "));
+    fi;
+    options.(name) := value;
+  od;
+  return options;
+end);
+
+# The options that still apply to a step that serves the call proper.
+BindGlobal("PWL_Resources", function(options)
+  local kept, name;
+  kept := rec();
+  for name in ["memory_limit", "threads"] do
+    if IsBound(options.(name)) then
+      kept.(name) := options.(name);
+    fi;
+  od;
+  return kept;
+end);
+
+# Refuses what the machine cannot give. GAP would get the addresses, and be killed for using them.
+BindGlobal("PWL_Afford", function(bytes, options)
+  local available;
+  if bytes < 2^24 then
+    return;
+  elif IsBound(options.memory_limit) then
+    available := options.memory_limit;
+  else
+    if bytes > PWL_AvailableMemory() then
+      CollectGarbage(true);
+    fi;
+    available := PWL_AvailableMemory();
+  fi;
+  if bytes > available then
+    PWL_Error("out of memory: this needs about ", QuoInt(bytes, 2^20), " MiB, and ",
+              QuoInt(available, 2^20), " MiB are available");
+  fi;
+end);
+
+# Makes sure of room for lists that are about to be built, with `words` entries in all.
+BindGlobal("PWL_ReserveWords", function(words)
+  PWL_Afford(words * GAPInfo.BytesPerVariable, rec());
+  PWL_Reserve(words * GAPInfo.BytesPerVariable);
+end);
+
+BindGlobal("PWL_RequireOrder", function(n)
+  if n > PWL_MAX_ORDER then
+    PWL_Error("the order is ", n, ", and the limit is ", PWL_MAX_ORDER);
+  fi;
+end);
+
+# A buffer for a matrix, if the machine has room for `copies` of it: itself and those to follow.
+BindGlobal("PWL_NewMatrix", function(n, copies, options)
+  PWL_RequireOrder(n);
+  PWL_Afford(copies * 4 * n^2, options);
+  return PWL_Buffer(n^2);
+end);
+
+# Row u of a matrix of classes, which count from 1 in GAP.
+BindGlobal("PWL_Row", {matrix, n, u} -> PWL_Load(matrix, (u - 1) * n, n, 1, 1));
+
+BindGlobal("PWL_Rows", function(matrix, n)
+  local rows, u;
+  PWL_ReserveWords(n^2);
+  rows := EmptyPlist(n);
+  for u in [1 .. n] do
+    rows[u] := PWL_Row(matrix, n, u);
+  od;
+  return rows;
+end);
+
+# The value in a buffer at a position from 0.
+BindGlobal("PWL_At", {buffer, position} -> PWL_Load(buffer, position, 1, 1, 0)[1]);
+
+# Calls a kernel function that takes options. After Ctrl-C it returns fail, and GAP opens the break
+# loop at the next statement. If the user returns from there, the call starts again.
+BindGlobal("PWL_Run", function(func, args, options)
+  local report;
+  repeat
+    options.info_level := InfoLevel(InfoPWL);
+    report := CallFuncList(func, Concatenation(args, [options]));
+  until report <> fail;
+  return MakeImmutable(report);
+end);
+
+BindGlobal("PWL_LAST", rec(report := fail));
+
+# As PWL_Run, for the step that the user asked for: it is announced, and its report is kept.
+BindGlobal("PWL_Compute", function(task, n, func, args, options)
+  local report;
+  PWL_LAST.report := fail;
+  Info(InfoPWL, 1, "pwl: ", task, " of order ", n);
+  report := PWL_Run(func, args, options);
+  PWL_LAST.report := report;
+  if report.certain then
+    Info(InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds, ", certain");
+  else
+    Info(InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds,
+         ", error at most 2^-", report.error_bits, ", seed ", report.seed);
+  fi;
+  return report;
+end);
+
+InstallGlobalFunction(PWLReport, function(args...)
+  if Length(args) = 0 then
+    return PWL_LAST.report;
+  elif Length(args) > 1 or not IsCoherentConfiguration(args[1]) then
+    PWL_Error("usage: PWLReport([<coherent configuration>])");
+  fi;
+  return args[1]!.report;
+end);
+
+# Installs `func(arguments..., options)` for an operation with `count` arguments and then options.
+BindGlobal("PWL_InstallWithOptions", function(operation, count, func)
+  local length;
+  for length in [count, count + 1] do
+    InstallMethod(operation, ListWithIdenticalEntries(length, IsObject), function(args...)
+      local options;
+      options := PWL_Options(args{[count + 1 .. Length(args)]});
+      return CallFuncList(func, Concatenation(args{[1 .. count]}, [options]));
+    end);
+  od;
+end);

@@ -1,0 +1,66 @@
+# The test for coherence, and its witness.
+
+# Returns the library's pwl_witness as a list, with the input as tested and the report.
+BindGlobal("PWL_Test", function(input, options)
+  local n, witness, report;
+  n := input.order;
+  if input.isGraph and not ForAny(input.layers, layer -> layer.vertices) then
+    input := ShallowCopy(input);
+    input.layers := Concatenation(input.layers, [rec(vertices := true, data := PWL_Buffer(n))]);
+  fi;
+  witness := PWL_Buffer(10);
+  report := PWL_Compute("coherence test", n, PWL_FindWitness,
+                        [n, PWL_Flatten(input, options), witness], options);
+  return rec(fields := PWL_Load(witness, 0, 10, 1, 0), coherent := PWL_At(witness, 0) = 0,
+             input := input, report := report);
+end);
+
+# The witness of a failed test, in the user's own colours.
+BindGlobal("PWL_Witness", function(test)
+  local fields, layers, color, cells, witness, why;
+  fields := test.fields;
+  layers := test.input.layers;
+  color := function(u, v)
+    return Immutable(PWL_CellColor(layers, function(i)
+      if layers[i].vertices then
+        return PWL_At(layers[i].data, u - 1);
+      fi;
+      return PWL_At(layers[i].data, (u - 1) * test.input.order + v - 1);
+    end, u = v));
+  end;
+  cells := [fields{[2, 3]} + 1, fields{[4, 5]} + 1];
+  witness := rec(kind := ["diagonal", "transpose", "count"][fields[1]], cells := cells,
+                 color := CallFuncList(color, cells[1]));
+  if witness.kind = "diagonal" then
+    why := "only the first is on the diagonal";
+  elif witness.kind = "transpose" then
+    witness.colors := List(cells, cell -> color(cell[2], cell[1]));
+    why := "their transposes differ in colour";
+  else
+    witness.middle := fields[6] + 1;
+    witness.colors := [color(cells[1][1], witness.middle), color(witness.middle, cells[1][2])];
+    witness.counts := fields{[9, 10]};
+    why := Concatenation("the paths of length 2 coloured like ",
+                         String([cells[1][1], witness.middle, cells[1][2]]), " number ",
+                         String(fields[9]), " for one and ", String(fields[10]), " for the other");
+  fi;
+  witness.reason := Concatenation("the cells ", String(cells[1]), " and ", String(cells[2]),
+                                  " have one colour, but ", why);
+  return witness;
+end);
+
+InstallGlobalFunction(IsCoherent, function(x, rest...)
+  local options;
+  options := PWL_Options(rest);
+  return PWL_Test(PWL_Read(x, true, options), options).coherent;
+end);
+
+InstallGlobalFunction(CoherenceWitness, function(x, rest...)
+  local options, test;
+  options := PWL_Options(rest);
+  test := PWL_Test(PWL_Read(x, true, options), options);
+  if test.coherent then
+    return fail;
+  fi;
+  return PWL_Witness(test);
+end);

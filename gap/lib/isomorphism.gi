@@ -1,0 +1,48 @@
+# Fingerprints, canonical colours and comparison, which all match colours by value.
+
+BindGlobal("PWL_NamedGraph", function(x, options)
+  local input;
+  input := PWL_Read(x, false, options);
+  if input.anonymous then
+    PWL_NoInput();
+  fi;
+  return PWL_KernelGraph(input, PWL_Names);
+end);
+
+# `canonical` is a buffer for the canonical colours, or fail.
+BindGlobal("PWL_Canonize", function(graph, canonical, options)
+  local text;
+  text := PWL_Buffer(20);
+  PWL_Compute("fingerprint", graph[1], PWL_Fingerprint, [graph, text, canonical], options);
+  return text{[1 .. Position(text, '\000') - 1]};
+end);
+
+PWL_InstallWithOptions(PWLFingerprint, 1, {x, options} ->
+  PWL_Canonize(PWL_NamedGraph(x, options), fail, options));
+
+PWL_InstallWithOptions(PWLCanonicalColors, 1, function(x, options)
+  local graph, canonical;
+  graph := PWL_NamedGraph(x, options);
+  canonical := PWL_NewMatrix(graph[1], 1, options);
+  PWL_Canonize(graph, canonical, options);
+  return PWL_Rows(canonical, graph[1]);
+end);
+
+PWL_InstallWithOptions(PWLCompare, 2, function(x, y, options)
+  local first, second, n, answer, rank, result;
+  first := PWL_NamedGraph(x, options);
+  second := PWL_NamedGraph(y, options);
+  n := first[1];
+  PWL_Afford(4 * n^2, options);
+  answer := PWL_Buffer(1 + n + n^2);
+  rank := PWL_Compute("comparison", n, PWL_Compare, [first, second, answer], options).rank;
+  result := rec(verdict := ["not isomorphic", "isomorphic", "equivalent"][PWL_At(answer, 0) + 1]);
+  if result.verdict = "isomorphic" then
+    result.permutation := PermList(PWL_Load(answer, 1, n, 1, 1));
+  fi;
+  if result.verdict <> "not isomorphic" then
+    PWL_ReserveWords(rank);
+    result.classes := PWL_Load(answer, 1 + n, rank, 1, 1);
+  fi;
+  return result;
+end);

@@ -1,0 +1,15 @@
+# Each file uses only those above it.
+ReadPackage("pwl", "lib/calls.gi");
+ReadPackage("pwl", "lib/colors.gi");
+ReadPackage("pwl", "lib/input.gi");
+ReadPackage("pwl", "lib/configuration.gi");
+ReadPackage("pwl", "lib/coherence.gi");
+ReadPackage("pwl", "lib/closure.gi");
+ReadPackage("pwl", "lib/isomorphism.gi");
+ReadPackage("pwl", "lib/conversions.gi");
+ReadPackage("pwl", "lib/automorphisms.gi");
+if IsPackageMarkedForLoading("IO", "") then
+  ReadPackage("pwl", "lib/pickle.gi");
+fi;
+
+PWL_CheckVersion();

@@ -1,0 +1,206 @@
+// Buffers: making them safely, and copying between them and lists. Positions count from 0.
+
+#include "module.h"
+
+// Smaller requests are not worth a garbage collection.
+#define LARGE_REQUEST ((UInt)1 << 20)
+
+// Set by the tests, so that every allocation here moves bags.
+static BOOL CollectAlways;
+
+UInt Natural(Obj number, UInt most)
+{
+    if (!IS_NONNEG_INTOBJ(number) || (UInt)INT_INTOBJ(number) > most)
+        ErrorMayQuit("pwl: a kernel function needs an integer from 0 to %d", (Int)most, 0);
+    return INT_INTOBJ(number);
+}
+
+// When GAP cannot extend its workspace (-K, ulimit) for a bag, it may exit. Asked beforehand, the
+// collector merely says no. The eighth is for bag headers and for whatever is allocated next.
+void Reserve(UInt bytes)
+{
+    if (CollectAlways)
+        CollectBags(0, 1);
+    if (bytes >= LARGE_REQUEST && !CollectBags(bytes + bytes / 8 + LARGE_REQUEST, 0))
+        ErrorMayQuit("pwl: out of memory: GAP's workspace cannot grow by %d MiB",
+                     (Int)(bytes >> 20), 0);
+}
+
+Obj NewBuffer(UInt count)
+{
+    Reserve(count * sizeof(uint32_t));
+    return NEW_STRING(count * sizeof(uint32_t));
+}
+
+void RequireBuffer(Obj buffer, UInt count)
+{
+    if (!IS_STRING_REP(buffer) || ValueCount(buffer) < count)
+        ErrorMayQuit("pwl: a kernel function needs a buffer of %d values", (Int)count, 0);
+}
+
+static Obj FuncPWL_CollectAlways(Obj self, Obj on)
+{
+    CollectAlways = on == True;
+    return 0;
+}
+
+static Obj FuncPWL_Reserve(Obj self, Obj bytes)
+{
+    Reserve(Natural(bytes, MAX_COUNT));
+    return 0;
+}
+
+static Obj FuncPWL_Buffer(Obj self, Obj count)
+{
+    return NewBuffer(Natural(count, MAX_COUNT));
+}
+
+// Copies a plain list to `start`, if all its entries are integers that fit. Otherwise returns false.
+static Obj FuncPWL_Store(Obj self, Obj buffer, Obj start, Obj list)
+{
+    RequirePlainList(SELF_NAME, list);
+    UInt first = Natural(start, MAX_COUNT), count = LEN_PLIST(list);
+    RequireBuffer(buffer, first + count);
+
+    const Obj *entries = CONST_ADDR_OBJ(list) + 1;
+    uint32_t *values = Values(buffer) + first;
+    UInt misfit = 0;
+    for (UInt i = 0; i < count; i++) {
+        // Without a branch, so that it vectorises. A small integer is its value above a tag.
+        values[i] = (UInt)entries[i] >> 2;
+        misfit |= (UInt)entries[i] ^ (UInt)INTOBJ_INT(values[i] & INT_INTOBJ_MAX);
+    }
+    return misfit ? False : True;
+}
+
+// The list of `count` values that are `step` apart from `start` on, each increased by `offset`.
+static Obj FuncPWL_Load(Obj self, Obj buffer, Obj start, Obj count, Obj step, Obj offset)
+{
+    UInt first = Natural(start, MAX_COUNT), length = Natural(count, UINT32_MAX);
+    UInt stride = Natural(step, PWL_MAX_ORDER + 1), shift = Natural(offset, 1);
+    if (length == 0)
+        return NewEmptyPlist();
+    RequireBuffer(buffer, first + (length - 1) * stride + 1);
+    Reserve(length * sizeof(Obj));
+    Obj list = NEW_PLIST(T_PLIST_CYC, length);
+    SET_LEN_PLIST(list, length);
+
+    const uint32_t *values = Values(buffer) + first;
+    Obj *entries = ADDR_OBJ(list) + 1;
+    for (UInt i = 0; i < length; i++)
+        entries[i] = INTOBJ_INT(values[i * stride] + shift);
+    return list;
+}
+
+static BOOL IsVertex(Obj v, UInt order)
+{
+    return IS_POS_INTOBJ(v) && (UInt)INT_INTOBJ(v) <= order;
+}
+
+// The position of a vertex, which GAP counts from 1.
+static UInt Vertex(Obj v, UInt order)
+{
+    if (!IsVertex(v, order))
+        ErrorMayQuit("pwl: a graph's vertices must be integers from 1 to %d", order, 0);
+    return INT_INTOBJ(v) - 1;
+}
+
+static uint32_t *Row(Obj buffer, UInt order, Obj u)
+{
+    RequireBuffer(buffer, order * order);
+    return Values(buffer) + Vertex(u, order) * order;
+}
+
+// Counts an arc from `u` to each entry of a plain list. Returns false if one is not a vertex.
+static Obj FuncPWL_AddArcs(Obj self, Obj buffer, Obj order, Obj u, Obj heads)
+{
+    RequirePlainList(SELF_NAME, heads);
+    UInt n = Natural(order, PWL_MAX_ORDER);
+    uint32_t *row = Row(buffer, n, u);
+    for (Int i = 1; i <= LEN_PLIST(heads); i++) {
+        Obj v = ELM_PLIST(heads, i);
+        if (!IsVertex(v, n))
+            return False;
+        row[INT_INTOBJ(v) - 1]++;
+    }
+    return True;
+}
+
+// Fills row u^g from row u, for an automorphism g given by the plain list of its images.
+static Obj FuncPWL_MoveRow(Obj self, Obj buffer, Obj u, Obj images)
+{
+    RequirePlainList(SELF_NAME, images);
+    UInt n = Natural(INTOBJ_INT(LEN_PLIST(images)), PWL_MAX_ORDER);
+    const uint32_t *from = Row(buffer, n, u);
+    uint32_t *to = Row(buffer, n, ELM_PLIST(images, INT_INTOBJ(u)));
+    for (UInt w = 0; w < n; w++)
+        to[Vertex(ELM_PLIST(images, w + 1), n)] = from[w];
+    return 0;
+}
+
+// A buffer with table[i] in place of each value i of `indices`.
+static Obj FuncPWL_Lookup(Obj self, Obj indices, Obj table)
+{
+    RequireBuffer(indices, 0);
+    RequireBuffer(table, 0);
+    UInt count = ValueCount(indices), size = ValueCount(table);
+    Obj result = NewBuffer(count);
+
+    const uint32_t *from = Values(indices), *through = Values(table);
+    uint32_t *to = Values(result);
+    for (UInt i = 0; i < count; i++) {
+        if (from[i] >= size)
+            ErrorMayQuit("pwl: a table is too short", 0, 0);
+        to[i] = through[from[i]];
+    }
+    return result;
+}
+
+// Packs a buffer tightly: a width in bits that divides 32, and then the values at that width.
+static Obj FuncPWL_Pack(Obj self, Obj buffer)
+{
+    RequireBuffer(buffer, 0);
+    UInt count = ValueCount(buffer), width = 1;
+    const uint32_t *values = Values(buffer);
+    uint32_t used = 0;
+    for (UInt i = 0; i < count; i++)
+        used |= values[i];
+    while (width < 32 && used >> width)
+        width *= 2;
+    Obj packed = NewBuffer(1 + (count * width + 31) / 32);
+
+    values = Values(buffer);
+    uint32_t *words = Values(packed);
+    *words++ = width;
+    for (UInt i = 0; i < count; i++)
+        words[i * width / 32] |= values[i] << (i * width % 32);
+    return packed;
+}
+
+static Obj FuncPWL_Unpack(Obj self, Obj packed, Obj length)
+{
+    RequireBuffer(packed, 1);
+    UInt count = Natural(length, UINT32_MAX), width = Natural(INTOBJ_INT(Values(packed)[0]), 32);
+    RequireBuffer(packed, 1 + (count * width + 31) / 32);
+    Obj buffer = NewBuffer(count);
+
+    const uint32_t *words = Values(packed) + 1, mask = ((uint64_t)1 << width) - 1;
+    uint32_t *values = Values(buffer);
+    for (UInt i = 0; i < count; i++)
+        values[i] = words[i * width / 32] >> (i * width % 32) & mask;
+    return buffer;
+}
+
+StructGVarFunc BufferFuncs[] = {
+    GVAR_FUNC_1ARGS(PWL_CollectAlways, on),
+    GVAR_FUNC_1ARGS(PWL_Reserve, bytes),
+    GVAR_FUNC_1ARGS(PWL_Buffer, count),
+    GVAR_FUNC_3ARGS(PWL_Store, buffer, start, list),
+    GVAR_FUNC_5ARGS(PWL_Load, buffer, start, count, step, offset),
+    GVAR_FUNC_4ARGS(PWL_AddArcs, buffer, order, u, heads),
+    GVAR_FUNC_3ARGS(PWL_MoveRow, buffer, u, images),
+    GVAR_FUNC_2ARGS(PWL_Lookup, indices, table),
+    GVAR_FUNC_1ARGS(PWL_Pack, buffer),
+    GVAR_FUNC_2ARGS(PWL_Unpack, packed, length),
+    { 0 },
+};

@@ -1,0 +1,4 @@
+gap> ReadPackage("pwl", "tst/run.g");
+true
+gap> PWLTest.RunAll();
+true

@@ -1,0 +1,20 @@
+#@local T, cc, graph
+gap> T := PWLTest;; cc := CoherentClosure(T.Path(5));; graph := AsColorGraph(cc);;
+gap> [Rank(graph), NumberOfFibres(graph), IsWLStableColorGraph(graph), IsSchurian(graph)];
+[ 13, 3, true, true ]
+gap> List(AdjacencyMatrix(graph), row -> ColorNames(graph){row}) = ColorMatrix(cc);
+true
+gap> CoherentConfiguration(graph) = cc;
+true
+gap> IsSchurian(AsColorGraph(CoherentClosure(T.Shrikhande)));
+false
+
+# A colour graph need not be stable, and COCO2P's own closure agrees.
+gap> graph := ColorGraphByMatrix(T.Cycle(8) - 5);;
+gap> [IsCoherent(graph), PWLFingerprint(graph) = PWLFingerprint(T.Cycle(8) - 5)];
+[ false, true ]
+gap> CoherentClosure(graph) = CoherentConfiguration(
+>      WLStableColorGraphByMatrix(T.Cycle(8) + 2 * IdentityMat(8) + 1));
+true
+gap> CoherentConfiguration(ColorGraph(PSL(2, 7))) = CoherentConfiguration(PSL(2, 7));
+true

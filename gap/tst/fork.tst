@@ -1,0 +1,21 @@
+#@local T, inputs, seeds, closures
+gap> T := PWLTest;; inputs := [T.Cycle(400), T.Path(7), -T.Petersen / 2, T.Cube(8)];;
+
+# The parent has used threads before it forks.
+gap> List(inputs, x -> Rank(CoherentClosure(x, rec(threads := 2))));
+[ 201, 25, 3, 9 ]
+gap> ParListByFork(inputs, x -> Rank(CoherentClosure(x, rec(threads := 2))), rec(NumberJobs := 2));
+[ 201, 25, 3, 9 ]
+
+# Children repeat neither each other's seeds nor their parent's.
+gap> seeds := ParListByFork([1 .. 4], i -> PWLReport(CoherentClosure(T.Rook)).seed, rec(NumberJobs := 4));;
+gap> Size(Union(seeds, [PWLReport(CoherentClosure(T.Rook)).seed]));
+5
+
+# Configurations come back whole, unless IO was loaded only after pwl.
+gap> if not IsBound(IO_Unpicklers.PWL1) then ReadPackage("pwl", "lib/pickle.gi"); fi;
+gap> closures := ParListByFork(inputs, CoherentClosure, rec(NumberJobs := 2));;
+gap> closures = List(inputs, CoherentClosure);
+true
+gap> [Set(InputColors(closures[3])), PWLFingerprint(closures[3]) = PWLFingerprint(inputs[3])];
+[ [ -1/2, 0 ], true ]

@@ -1,0 +1,64 @@
+#@local T, Adjacencies, FromMatrix, graphs, graph, copy, cc, v
+gap> T := PWLTest;;
+gap> Adjacencies := graph -> T.Graph([1 .. graph.order], {u, v} -> v in Adjacency(graph, u));;
+gap> FromMatrix := x -> Graph(Group(()), [1 .. Length(x)], OnPoints, {u, v} -> x[u][v] = 1, true);;
+
+# Groups with one orbit or several, loops and directed edges.
+gap> graphs := [JohnsonGraph(6, 3), NullGraph(Group(()), 0), NullGraph(Group((2, 3)), 4),
+>      EdgeOrbitsGraph(Group((1, 2, 3)(4, 5), (6, 7)), [[1, 2], [4, 4], [1, 4], [7, 1]], 8),
+>      CayleyGraph(SymmetricGroup(4), [(1, 2), (1, 2, 3, 4)], false), FromMatrix(T.Shrikhande)];;
+gap> copy := StructuralCopy(graphs);;
+gap> ForAll(graphs, graph -> WeisfeilerLeman(graph) = T.Closure(Adjacencies(graph))
+>                            and PWLFingerprint(graph) = PWLFingerprint(Adjacencies(graph)));
+true
+gap> copy = graphs;
+true
+gap> CoherentClosure(JohnsonGraph(14, 4));
+<coherent configuration of order 1001 and rank 5 with 1 fibre>
+
+# A graph's diagonal is set apart.
+gap> graph := FromMatrix(T.Petersen);;
+gap> [IsCoherent(graph), IsCoherent(Adjacencies(graph)), IsCoherent(FromMatrix(T.Cycle(6)))];
+[ true, false, false ]
+gap> CoherentConfiguration(graph) = CoherentClosure(graph);
+true
+gap> copy := T.Path(6);; for v in [1 .. 6] do copy[v][v] := rec(loop := 0, vertex := 0); od;
+gap> T.IsWitness(copy, CoherenceWitness(FromMatrix(T.Path(6))));
+true
+
+# Colour classes, also after GRAPE has written into the record.
+gap> graph := rec(graph := graph, colourClasses := [[2 .. 10], [1]]);;
+gap> Size(AutGroupGraph(graph));
+12
+gap> [CoherentClosure(graph) = PointExtension(T.Petersen, [1]), IsCoherent(graph)];
+[ true, false ]
+
+# Back to GRAPE.
+gap> cc := CoherentClosure(graphs[4]);;
+gap> graph := GrapeGraphOfClasses(cc, Positions(InputColors(cc), 1));;
+gap> [IsGraph(graph), Adjacencies(graph) = Adjacencies(graphs[4]), IsSimpleGraph(graph)];
+[ true, true, false ]
+gap> cc := CoherentClosure(T.Petersen);;
+gap> GlobalParameters(GrapeGraphOfClasses(cc, Positions(InputColors(cc), 1)));
+[ [ 0, 0, 3 ], [ 1, 0, 2 ], [ 1, 2, 0 ] ]
+
+# Automorphisms.
+gap> T.FindsAutomorphisms("GRAPE");
+true
+gap> List(List([T.Shrikhande, T.Rook, T.Petersen, T.Path(4), [[1]]], CoherentClosure),
+>         cc -> [Size(AutomorphismGroup(cc)), IsSchurian(cc)]);
+[ [ 192, false ], [ 1152, true ], [ 120, true ], [ 2, true ], [ 1, true ] ]
+gap> Size(AutomorphismGroup(CoherentConfiguration(AlternatingGroup(5))));
+120
+gap> Size(AutomorphismGroup(TwoExtension(T.Cycle(5))));
+10
+gap> Size(AutomorphismGroup(CoherentClosure(rec(layers := [T.Rook, T.Torus([[0, 1], [0, 2]])]))));
+576
+
+# A damaged graph, and one too large.
+gap> graph := NullGraph(Group(()), 2);; graph.adjacencies[2] := [3];; IsCoherent(graph);
+Error, pwl: the neighbours of vertex 2 must be a list of integers from 1 to 2
+gap> graph := NullGraph(Group(()), 2);; graph.group := Group((1, 3));; IsCoherent(graph);
+Error, pwl: the group of a GRAPE graph must permute its vertices
+gap> WeisfeilerLeman(NullGraph(Group(()), 60000), rec(memory_limit := 2^33));
+Error, pwl: out of memory: this needs about 41198 MiB, and 8192 MiB are available

@@ -1,0 +1,109 @@
+# Inputs for the tests, and plain implementations that share nothing with the package.
+
+PWLTest := rec();
+
+PWLTest.Table := {points, entry} -> List(points, x -> List(points, y -> entry(x, y)));
+
+PWLTest.Graph := {points, adjacent} ->
+  PWLTest.Table(points, {x, y} -> Position([false, true], adjacent(x, y)) - 1);
+
+PWLTest.Path := n -> PWLTest.Graph([1 .. n], {u, v} -> AbsInt(u - v) = 1);
+PWLTest.Cycle := n -> PWLTest.Graph([1 .. n], {u, v} -> (u - v) mod n in [1, n - 1]);
+PWLTest.Cube := d -> PWLTest.Graph(Tuples([0, 1], d), {x, y} -> (x - y)^2 = 1);
+PWLTest.Petersen := PWLTest.Graph(Combinations([1 .. 5], 2), {x, y} -> Intersection(x, y) = []);
+
+PWLTest.Torus := steps ->
+  PWLTest.Graph(Tuples([0 .. 3], 2), {x, y} -> (y - x) mod 4 in steps or (x - y) mod 4 in steps);
+PWLTest.Shrikhande := PWLTest.Torus([[0, 1], [1, 0], [1, 1]]);
+PWLTest.Rook := PWLTest.Torus([[0, 1], [0, 2], [1, 0], [2, 0]]);
+
+# The matrix after vertex v has been renamed v^g.
+PWLTest.Relabel := {matrix, g} -> Permuted(List(matrix, row -> Permuted(row, g)), g);
+
+# Small coloured digraphs with some symmetry: a random colouring of the cycles of a permutation on
+# cells, perhaps made symmetric.
+PWLTest.Samples := function(count)
+  local source;
+  source := RandomSource(IsMersenneTwister, count);
+  return List([1 .. count], function(i)
+    local n, g, matrix, orbit, color, cell;
+    n := Random(source, 1, 9);
+    g := Random(source, SymmetricGroup(n));
+    matrix := NullMat(n, n);
+    for orbit in Cycles(g, Tuples([1 .. n], 2), OnPairs) do
+      color := Random(source, 0, 1 + i mod 3);
+      for cell in orbit do
+        matrix[cell[1]][cell[2]] := color;
+      od;
+    od;
+    return matrix + (i mod 2) * TransposedMat(matrix);
+  end);
+end;
+
+# Numbers the values of a matrix as classes are numbered.
+PWLTest.Number := function(matrix)
+  local values;
+  values := DuplicateFreeList(Concatenation(List([1 .. Length(matrix)], v -> matrix[v][v]),
+                                            Concatenation(matrix)));
+  return List(matrix, row -> List(row, value -> Position(values, value)));
+end;
+
+PWLTest.Rainbow := matrix -> PWLTest.Number(PWLTest.Table([1 .. Length(matrix)],
+  {u, v} -> [u = v, matrix[u][v], matrix[v][u]]));
+
+PWLTest.Paths := {matrix, u, v} ->
+  Collected(List([1 .. Length(matrix)], w -> [matrix[u][w], matrix[w][v]]));
+
+PWLTest.Round := matrix -> PWLTest.Number(PWLTest.Table([1 .. Length(matrix)],
+  {u, v} -> [matrix[u][v], PWLTest.Paths(matrix, u, v)]));
+
+PWLTest.Closure := function(matrix)
+  local before;
+  matrix := PWLTest.Rainbow(matrix);
+  repeat
+    before := matrix;
+    matrix := PWLTest.Round(matrix);
+  until matrix = before;
+  return matrix;
+end;
+
+PWLTest.Orbitals := function(group, n)
+  local matrix, orbit, cell;
+  matrix := NullMat(n, n);
+  for orbit in OrbitsDomain(group, Tuples([1 .. n], 2), OnPairs) do
+    for cell in orbit do
+      matrix[cell[1]][cell[2]] := orbit[1];
+    od;
+  od;
+  return PWLTest.Number(matrix);
+end;
+
+# Whether `witness` shows, by counting, that `matrix` is not coherent.
+PWLTest.IsWitness := function(matrix, witness)
+  local cells, colors;
+  cells := witness.cells;
+  if ForAny(cells, cell -> matrix[cell[1]][cell[2]] <> witness.color) then
+    return false;
+  elif witness.kind = "diagonal" then
+    return cells[1][1] = cells[1][2] and cells[2][1] <> cells[2][2];
+  fi;
+  colors := witness.colors;
+  if witness.kind = "transpose" then
+    return colors = List(cells, cell -> matrix[cell[2]][cell[1]]) and colors[1] <> colors[2];
+  fi;
+  return witness.counts[1] <> witness.counts[2]
+    and colors = [matrix[cells[1][1]][witness.middle], matrix[witness.middle][cells[1][2]]]
+    and witness.counts = List(cells, cell -> Number([1 .. Length(matrix)],
+          w -> [matrix[cell[1]][w], matrix[w][cell[2]]] = colors));
+end;
+
+# Whether `package` finds the automorphisms that a search of the symmetric group does.
+PWLTest.FindsAutomorphisms := package ->
+    ForAll(Filtered(PWLTest.Samples(50), matrix -> Length(matrix) <= 7), function(matrix)
+  local n, cc, group;
+  n := Length(matrix);
+  cc := CoherentClosure(matrix);
+  group := SubgroupProperty(SymmetricGroup(n), g -> PWLTest.Relabel(matrix, g) = matrix);
+  return PWL_AutomorphismGroup(cc, package) = group
+    and PWL_AutomorphismGroup(CoherentConfiguration(group, n), package) = group;
+end);

@@ -1,0 +1,25 @@
+#@local T, Everything, expected, x, rows
+gap> T := PWLTest;;
+
+# Every kernel function, with a full garbage collection before each of its allocations.
+gap> Everything := function()
+>      local x, cc;
+>      x := rec(layers := [List(T.Path(3), row -> List(row, String)), [[0, 2., 0], [2, 0, 2], [0, 2, 0]]],
+>               vertex_colors := [2^70, 1/2, 2^70]);
+>      cc := CoherentClosure(x);
+>      return [WeisfeilerLeman(x), InputColors(cc), PWLCanonicalColors(cc), PWLFingerprint(x),
+>        PWLCompare(x, cc), CellsOfClass(cc, 3), IntersectionNumbers(cc, 2), IsCommutative(cc),
+>        TwoExtension(T.Path(2)), CoherentConfiguration(Group((1, 2))), IsCoherent(x)]; end;;
+gap> expected := Everything();;
+gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
+gap> x = expected and x[1] = T.Closure(T.Path(3));
+true
+
+# Rows whose entries come from methods, which collect garbage or raise an error.
+gap> rows := entry -> List([1 .. 5], u -> EnumeratorByFunctions(CollectionsFamily(CyclotomicsFamily),
+>      rec(ElementNumber := {row, v} -> entry(u, v), NumberElement := ReturnFail, Length := row -> 5)));;
+gap> WeisfeilerLeman(rows(function(u, v) CollectGarbage(false); return 2^70 * T.Path(5)[u][v]; end))
+>    = T.Closure(T.Path(5));
+true
+gap> WeisfeilerLeman(rows(function(u, v) Error("no entry"); end));
+Error, no entry
