@@ -26,10 +26,8 @@ gap> copy := T.Path(6);; for v in [1 .. 6] do copy[v][v] := rec(loop := 0, verte
 gap> T.IsWitness(copy, CoherenceWitness(FromMatrix(T.Path(6))));
 true
 
-# Colour classes, also after GRAPE has written into the record.
+# Colour classes.
 gap> graph := rec(graph := graph, colourClasses := [[2 .. 10], [1]]);;
-gap> Size(AutGroupGraph(graph));
-12
 gap> [CoherentClosure(graph) = PointExtension(T.Petersen, [1]), IsCoherent(graph)];
 [ true, false ]
 
@@ -41,19 +39,6 @@ gap> [IsGraph(graph), Adjacencies(graph) = Adjacencies(graphs[4]), IsSimpleGraph
 gap> cc := CoherentClosure(T.Petersen);;
 gap> GlobalParameters(GrapeGraphOfClasses(cc, Positions(InputColors(cc), 1)));
 [ [ 0, 0, 3 ], [ 1, 0, 2 ], [ 1, 2, 0 ] ]
-
-# Automorphisms.
-gap> T.FindsAutomorphisms("GRAPE");
-true
-gap> List(List([T.Shrikhande, T.Rook, T.Petersen, T.Path(4), [[1]]], CoherentClosure),
->         cc -> [Size(AutomorphismGroup(cc)), IsSchurian(cc)]);
-[ [ 192, false ], [ 1152, true ], [ 120, true ], [ 2, true ], [ 1, true ] ]
-gap> Size(AutomorphismGroup(CoherentConfiguration(AlternatingGroup(5))));
-120
-gap> Size(AutomorphismGroup(TwoExtension(T.Cycle(5))));
-10
-gap> Size(AutomorphismGroup(CoherentClosure(rec(layers := [T.Rook, T.Torus([[0, 1], [0, 2]])]))));
-576
 
 # A damaged graph, and one too large.
 gap> graph := NullGraph(Group(()), 2);; graph.adjacencies[2] := [3];; IsCoherent(graph);

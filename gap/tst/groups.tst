@@ -1,7 +1,9 @@
 #@local T, transitive, primitive, Orbitals, Generated, g
 gap> T := PWLTest;;
-gap> transitive := Concatenation(List([2 .. 10], n -> AllTransitiveGroups(NrMovedPoints, n)));;
+gap> transitive := AllTransitiveGroups(NrMovedPoints, Filtered([2 .. 10], TransitiveGroupsAvailable));;
 gap> primitive := AllPrimitiveGroups(NrMovedPoints, [11 .. 28], Transitivity, 1);;
+gap> Length(transitive) > 30 and Length(primitive) > 30;
+true
 
 # Orbitals are coherent, and are primitive and commutative when the group says so.
 gap> Orbitals := function(g)

@@ -2,24 +2,42 @@
 
 ReadPackage("pwl", "tst/helpers.g");
 
-# Each file with the packages that it needs.
+# Each file with the packages and programs that it needs.
 PWLTest.files := rec(
   closure := [], colors := [], errors := [], evidence := [], configuration := [], schemes := [],
   isomorphism := [], hosts := [], package := [],
-  grape := ["GRAPE"], manual := ["GRAPE"], groups := ["TransGrp", "PrimGrp"], fork := ["IO"],
+  grape := ["GRAPE"], manual := ["GRAPE", "bliss or nauty"], nauty := ["GRAPE", "nauty"],
+  groups := ["TransGrp", "PrimGrp"], fork := ["IO"],
   digraphs := ["Digraphs"], associationschemes := ["AssociationSchemes"], coco2p := ["COCO2P"]);
 
 # Debian has none of these, so they may be missing even under CI.
 PWLTest.unpackaged := ["Digraphs", "AssociationSchemes", "COCO2P"];
 
-# The last two exclude each other, so the user must choose.
-PWLTest.Have := name -> IsPackageLoaded(name)
-  or (not name in ["AssociationSchemes", "COCO2P"] and TestPackageAvailability(name) <> fail
-      and LoadPackage(name, false) = true);
+PWLTest.Have := function(name)
+  if name = "nauty" then
+    return IsPackageLoaded("GRAPE") and ValueGlobal("GRAPE_DREADNAUT_EXE") <> fail;
+  elif name = "bliss or nauty" then
+    return PWLTest.Have("Digraphs") or PWLTest.Have("nauty");
+  elif name in ["AssociationSchemes", "COCO2P"] then
+    # They exclude each other, so the user must have chosen.
+    return IsPackageLoaded(name);
+  fi;
+  return TestPackageAvailability(name) <> fail and LoadPackage(name, false) = true;
+end;
 
 PWLTest.Run := name -> Test(Filename(DirectoriesPackageLibrary("pwl", "tst"),
                                      Concatenation(name, ".tst")),
                             rec(compareFunction := "uptowhitespace", showProgress := false));
+
+# Within all.tst, Test would take any of GAP's own outputs for a wrong answer.
+PWLTest.Say := function(line)
+  local stream;
+  stream := OutputTextFile("/dev/stderr", true);
+  if stream <> fail then
+    WriteLine(stream, line);
+    CloseStream(stream);
+  fi;
+end;
 
 PWLTest.RunAll := function()
   local passed, name, missing;
@@ -29,7 +47,7 @@ PWLTest.RunAll := function()
     if IsEmpty(missing) then
       passed := PWLTest.Run(name) and passed;
     else
-      PrintTo("*stdout*", "#I  pwl: skipped ", name, ".tst, which needs ", missing[1], " loaded\n");
+      PWLTest.Say(Concatenation("#I  pwl: skipped ", name, ".tst, which needs ", missing[1]));
       if IsBound(GAPInfo.SystemEnvironment.CI) and not IsSubset(PWLTest.unpackaged, missing) then
         passed := false;
       fi;

@@ -29,8 +29,24 @@ class Sessions(GapTest):
                     )
         self.assertGreater(found, 0)
 
+    def test_frozen_fingerprints(self):
+        lines = (CHECKOUT / "tests/data/fingerprints.txt").read_text().splitlines()
+        vectors = [line.split() for line in lines if line.strip() and not line.startswith("#")]
+        self.assertGreater(len(vectors), 0)
+        code, expected = LOAD, ""
+        for fingerprint, order, *cells in vectors:
+            n = int(order)
+            matrix = [[int(cell) for cell in cells[u * n : (u + 1) * n]] for u in range(n)]
+            # As floats, the same values go by their names.
+            for x in [matrix, f"List({matrix}, row -> List(row, Float))"]:
+                code += f'Print(PWLFingerprint({x}), "\\n");\n'
+                expected += fingerprint + "\n"
+        self.assertEqual(self.gap(code), expected)
+
     def test_help(self):
-        output = self.gap(LOAD + 'SetUserPreference("Pager", "true");\n?CoherentClosure\n')
+        # Where GAP's own manual is not installed, any search of all the books fails.
+        book = "pwl:" if self.gap('DirectoriesLibrary("doc/ref");') == "fail\n" else ""
+        output = self.gap(LOAD + f'SetUserPreference("Pager", "true");\n?{book}CoherentClosure\n')
         self.assertRegex(output, "Showing `pwl: .*CoherentClosure")
 
     def test_neighbours_load_before_and_after(self):
@@ -39,12 +55,14 @@ class Sessions(GapTest):
                 if self.gap(f'TestPackageAvailability("{name}") = fail;') == "true\n":
                     self.assertNotEqual(name, "GRAPE")
                     self.skipTest(f"{name} is not installed")
-                for order in [["pwl", name], [name, "pwl"]]:
-                    loads = [f'LoadPackage("{one}", false : OnlyNeeded);;\n' for one in order]
-                    self.assert_true(
-                        "".join(loads)
-                        + f'ReadPackage("pwl", "tst/run.g");; PWLTest.Run("{name.lower()}");'
-                    )
+                theirs, ours = (
+                    f'LoadPackage("{p}", false : OnlyNeeded);;\n' for p in [name, "pwl"]
+                )
+                test = f'ReadPackage("pwl", "tst/run.g");; PWLTest.Run("{name.lower()}");'
+                # Whatever the package says when it is loaded alone, pwl must add nothing.
+                expected = self.gap(theirs) + "true\n"
+                self.assertEqual(self.gap(ours + theirs + test), expected)
+                self.assertEqual(self.gap(theirs + ours + test), expected)
 
     def test_without_neighbours(self):
         output = self.gap(
