@@ -21,6 +21,7 @@ lint: lint-core lint-shell
 
 test-core:
 	$(CARGO) test --locked
+	sh tests/emulated/run.sh
 
 lint-core:
 	$(CARGO) fmt --check

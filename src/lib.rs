@@ -10,6 +10,10 @@
 //!
 //! Every allocation is fallible and no thread outlives a call.
 
+// The test helpers in tests/common name the crate as its users do.
+#[cfg(test)]
+extern crate self as pwl;
+
 #[macro_use]
 mod runtime;
 
@@ -49,3 +53,7 @@ pub use isomorphism::{CanonicalForm, Comparison, Verdict, canonical_form, compar
 pub use options::{Method, Options, Progress};
 pub use report::Report;
 pub use runtime::system::{available_memory, default_threads};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

@@ -110,12 +110,7 @@ fn restrict(run: Run, labels: &Labels, vertices: &[u32]) -> Result<Labels> {
 
 /// Whether `images` maps each fibre bijectively onto a fibre of `kept`, and two cells in one block
 /// share a class just when their images do.
-pub(super) fn is_pullback(
-    run: Run,
-    labels: &Labels,
-    kept: &Labels,
-    images: &[u32],
-) -> Result<bool> {
+pub fn is_pullback(run: Run, labels: &Labels, kept: &Labels, images: &[u32]) -> Result<bool> {
     let (n, fibers) = (labels.order(), &labels.fibers);
     if images.contains(&NONE) {
         return Ok(false);

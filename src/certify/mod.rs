@@ -5,7 +5,7 @@ pub mod budget;
 pub mod counting;
 mod freivalds;
 pub mod labels;
-mod matching;
+pub mod matching;
 mod trials;
 
 use crate::Result;
@@ -34,12 +34,7 @@ pub fn certify(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Resul
     })
 }
 
-pub fn certify_as_it_is(
-    run: Run,
-    labels: &Labels,
-    bits: f64,
-    draws: &mut Draws,
-) -> Result<Finding> {
+fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
     const CERTAIN: Finding = Finding::Coherent { bits: f64::INFINITY };
     let n = labels.order();
     if labels.fibers.len() == 1 && labels.rank() <= 2 {

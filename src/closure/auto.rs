@@ -8,8 +8,9 @@ use crate::certify::{Finding, certify};
 use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, push};
 use crate::runtime::{Run, no_scratch};
+use crate::split::arcs::{Arcs, Choice};
 use crate::split::squaring::{Rows, square};
-use crate::split::walks::{Choice, walk};
+use crate::split::walks::walk;
 use crate::split::{Candidate, summands, vertices};
 use crate::tuning::{DOMINANT_CLASS, SLOW_PASSES_BEFORE_WALK, VERTICES_PER_SLOW_PASS};
 use crate::{Coloring, Options, Result};
@@ -61,12 +62,11 @@ fn close(
     let n = candidate.order();
     // The number of vertex classes when the dominant one was last left out of a squaring.
     let mut spared_at = 1;
+    // The arcs of a walk that has just been made, and the number of vertex classes before it.
+    let mut last_walk: Option<(Arcs, usize)> = None;
     loop {
-        let extra_passes = if history.untouched && n >= run.tuning.walk_order {
-            0
-        } else {
-            1 + n / VERTICES_PER_SLOW_PASS
-        };
+        let walk_is_next = history.untouched && n >= run.tuning.walk_order;
+        let extra_passes = if walk_is_next { 0 } else { 1 + n / VERTICES_PER_SLOW_PASS };
         let stable =
             vertices::refine(run, &mut candidate, SLOW_PASSES_BEFORE_WALK + extra_passes, draws)?;
         let classes = candidate.partition.len();
@@ -74,34 +74,38 @@ fn close(
         if std::mem::replace(&mut indecomposable_at, classes) != classes
             && let Some(summands) = summands::split(run, &candidate)?
         {
-            drop(candidate);
+            drop((candidate, last_walk));
             return close_all(run, summands, history, draws);
         }
 
+        // Sparse input is walked at once, and the same arcs again while that splits vertices.
+        let mut arcs = last_walk.take().filter(|walk| walk.1 < classes).map(|walk| walk.0);
         if std::mem::take(&mut history.untouched) {
-            history.walked = walk(run, &mut candidate, Choice::Sparse, draws)?;
-            if history.walked || !stable {
-                continue;
-            }
+            arcs = Arcs::select(run, &candidate, Choice::Sparse, draws.next_u32())?;
+            history.walked = arcs.is_some();
+        }
+        last_walk = try_walk(run, &mut candidate, arcs, draws)?;
+        if last_walk.is_some() || walk_is_next && !stable {
+            continue;
         }
 
         if stable && let Ok(labels) = Labels::of(run, &candidate, draws.next_u32())? {
             let share = history.budget.next_share(n);
             if let Finding::Coherent { bits } = certify(run, &labels, share.bits_needed(), draws)? {
                 let summands = collect([Summand { vertices: candidate.vertices, labels }])?;
-                return Ok(Solved {
-                    summands,
-                    rounds: history.rounds,
-                    error_bits: share.call_bits(bits),
-                });
+                let error_bits = share.call_bits(bits);
+                return Ok(Solved { summands, rounds: history.rounds, error_bits });
             }
             reached!(Rejection);
         }
 
-        if !std::mem::replace(&mut history.walked, true)
-            && walk(run, &mut candidate, Choice::Rarest, draws)?
-        {
-            continue;
+        if !std::mem::replace(&mut history.walked, true) {
+            let arcs = Arcs::select(run, &candidate, Choice::Rarest, draws.next_u32())?;
+            last_walk = try_walk(run, &mut candidate, arcs, draws)?;
+            if last_walk.is_some() {
+                reached!(RareWalk);
+                continue;
+            }
         }
 
         let dominated = candidate.partition.largest_size() as f64 >= DOMINANT_CLASS * n as f64;
@@ -111,6 +115,17 @@ fn close(
         history.walked = false;
         run.rounds(history.rounds);
     }
+}
+
+/// If there are arcs and it pays to walk them: the arcs, and the number of vertex classes.
+fn try_walk(
+    run: Run,
+    candidate: &mut Candidate,
+    arcs: Option<Arcs>,
+    draws: &mut Draws,
+) -> Result<Option<(Arcs, usize)>> {
+    let Some(arcs) = arcs else { return Ok(None) };
+    Ok(walk(run, candidate, &arcs, draws)?.then(|| (arcs, candidate.partition.len())))
 }
 
 fn close_all(
@@ -140,15 +155,13 @@ pub fn each_summand<'a, T: Send>(
     body: impl Fn(Run, Candidate<'a>, &mut Draws) -> Result<T> + Sync,
 ) -> Result<impl Iterator<Item = T>> {
     let mut jobs = collect(summands.into_iter().map(|summand| (Some(summand), fork(draws), None)))?;
-    let start =
-        |run: Run, (summand, draws, outcome): &mut (Option<Candidate<'a>>, Draws, Option<T>)| {
-            *outcome = summand
-                .take()
-                .map(|summand| body(run, summand, draws))
-                .transpose()?
-                .or(outcome.take());
-            Ok(())
-        };
+    type Job<'a, T> = (Option<Candidate<'a>>, Draws, Option<T>);
+    let start = |run: Run, (summand, draws, outcome): &mut Job<'a, T>| {
+        if let Some(summand) = summand.take() {
+            *outcome = Some(body(run, summand, draws)?);
+        }
+        Ok(())
+    };
     let mut small_cost = 0;
     for job in &mut jobs {
         let order = job.0.as_ref().map_or(0, Candidate::order);

@@ -47,16 +47,18 @@ pub(crate) fn bytes_per_cell(options: &Options) -> u64 {
 
 pub(crate) fn check_in(run: Run, colors: Coloring, options: &Options) -> Result<Check> {
     let (n, (seed, mut draws)) = (colors.order(), draws::seeded(options)?);
-    let mut budget = auto::budget(options, n);
-    if options.method == Method::Published && !options.prove && n > 0 {
-        if let Some(report) = published::test(run, colors, options, &mut draws)? {
-            return Ok(Check { witness: None, report: Report { seed, ..report } });
-        }
-        // Something split, so there is a witness, and counting cannot miss it.
+    if options.method == Method::Published
+        && !options.prove
+        && n > 0
+        && let Some(report) = published::test(run, colors, options, &mut draws)?
+    {
+        return Ok(Check { witness: None, report: Report { seed, ..report } });
     }
-    if options.method != Method::Auto {
-        budget = Budget::new(f64::INFINITY, n);
-    }
+    // If the published test saw a split, there is a witness, and counting cannot miss it.
+    let budget = match options.method {
+        Method::Auto => auto::budget(options, n),
+        _ => Budget::new(f64::INFINITY, n),
+    };
     let (witness, report) = match examine(run, colors, budget, &mut draws)? {
         Ok(report) => (None, report),
         Err(flaw) => (Some(explain(run, colors, flaw, &mut draws)?), Report::certain(0, 0)),

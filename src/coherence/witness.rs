@@ -1,6 +1,6 @@
 //! Evidence that a matrix is not coherent, which a reader can check by counting.
 
-use crate::runtime::memory::collect;
+use crate::runtime::memory::{collect, with_capacity};
 use crate::{Coloring, Result};
 
 pub type Cells = [(usize, usize); 2];
@@ -44,9 +44,10 @@ impl Witness {
 pub fn tell_apart(colors: Coloring, cells: Cells) -> Result<Option<Witness>> {
     let ([(a, b), (c, d)], n) = (cells, colors.order());
     let color = |(u, v): (usize, usize)| colors.at(u, v);
-    let crosses = [a, b, c, d].into_iter().flat_map(|u| (0..n).flat_map(move |w| [(u, w), (w, u)]));
-    let mut near = crate::runtime::memory::with_capacity(8 * n)?;
-    near.extend(crosses);
+    let mut near = with_capacity(8 * n)?;
+    for u in [a, b, c, d] {
+        (0..n).for_each(|w| near.extend([(u, w), (w, u)]));
+    }
     near.sort_unstable_by_key(|&(u, v)| (colors.at(u, v), u != v, u, v));
 
     let groups = || near.chunk_by(|&x, &y| color(x) == color(y));

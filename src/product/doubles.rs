@@ -1,7 +1,7 @@
 //! Products in doubles, by `matrixmultiply`: the portable kernel, and the published method's.
 
-use super::Panel;
 use super::pack::Pair;
+use super::panel::Panel;
 use crate::Result;
 use crate::runtime::Run;
 use crate::runtime::memory::{with_capacity, zeroed};

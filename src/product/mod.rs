@@ -4,18 +4,17 @@
 //! caller fills in a row of L when asked, and takes the row of the product soon after.
 
 pub mod doubles;
-pub mod kernel;
+mod kernel;
 mod pack;
-
-use std::ops::Range;
+mod panel;
 
 use crate::Result;
 use crate::runtime::Run;
 use crate::runtime::cpu::Kernel;
 use crate::runtime::memory::{Aligned, zeroed};
 use crate::tuning::PANEL_ROWS;
-use kernel::Shape;
 use pack::{Pair, pack_strip};
+use panel::{Panel, Shape};
 
 /// The right factor, packed for a kernel.
 pub struct Factor {
@@ -102,15 +101,4 @@ impl Factor {
             rows.try_for_each(|(item, sums)| take(item, &sums[..self.rows]))
         })
     }
-}
-
-/// Some rows of a product, to be added to `sums`.
-pub struct Panel<'a> {
-    left: &'a [Pair],
-    right: &'a [Pair],
-    /// The pairs in a row of either factor.
-    pairs: usize,
-    columns: Range<usize>,
-    sums: &'a mut [u32],
-    stride: usize,
 }

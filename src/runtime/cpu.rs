@@ -3,15 +3,19 @@
 use super::system::variable;
 use crate::{Error, Result};
 
-/// The ways to multiply, fastest first.
+/// The ways to multiply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
+    /// `vpdpwssd`.
     Avx512Vnni,
+    /// `vpmaddwd`.
     Avx2,
+    /// Doubles, by `matrixmultiply`.
     Portable,
 }
 
 impl Kernel {
+    /// Fastest first.
     pub const ALL: [Self; 3] = [Self::Avx512Vnni, Self::Avx2, Self::Portable];
 
     /// Its name in `PWL_KERNEL`.

@@ -25,7 +25,6 @@ struct Queue<I, S, T> {
     scratch: Vec<S>,
     /// What stopped the pass, and the index of the item; errors count as earliest.
     stop: Option<(usize, Result<T>)>,
-    finished_helpers: usize,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -59,18 +58,18 @@ impl Run<'_> {
         mut scratch: impl FnMut() -> Result<S>,
         body: impl Fn(&mut S, I::Item) -> Result<Option<T>> + Sync,
     ) -> Result<Option<T>> {
+        // One copy of the body serves both cases, which keeps the build short.
+        let body =
+            std::hint::black_box(&body as &(dyn Fn(&mut S, I::Item) -> Result<Option<T>> + Sync));
         let count = items.len();
         let workers = self.workers(count, cost);
-        let batch = (BATCH_COST / cost.max(1)).min(count / workers / 4).clamp(1, LARGEST_BATCH);
-        let tick = |done: usize| {
-            self.watch.map_or(Ok(()), |watch| watch.tick(Some(done as f64 / count as f64)))
-        };
+        let batch = || (BATCH_COST / cost.max(1)).min(count / workers / 4).clamp(1, LARGEST_BATCH);
 
         if workers == 1 {
             let mut scratch = scratch()?;
             for (index, item) in items.enumerate() {
-                if self.watch.is_some() && index % batch == 0 {
-                    tick(index)?;
+                if self.watch.is_some() && index % batch() == 0 {
+                    self.progress(index, count)?;
                 }
                 if let Some(found) = body(&mut scratch, item)? {
                     return Ok(Some(found));
@@ -84,8 +83,8 @@ impl Run<'_> {
         for _ in 0..workers {
             spaces.push(scratch()?);
         }
-        let queue =
-            Mutex::new(Queue { items, taken: 0, scratch: spaces, stop: None, finished_helpers: 0 });
+        let (queue, batch) =
+            (Mutex::new(Queue { items, taken: 0, scratch: spaces, stop: None }), batch());
         let stop = |index: usize, outcome: Result<T>| {
             let (mut queue, index) = (lock(&queue), if outcome.is_ok() { index + 1 } else { 0 });
             if queue.stop.as_ref().is_none_or(|earlier| index < earlier.0) {
@@ -104,7 +103,7 @@ impl Run<'_> {
                 hand[..batch].fill_with(|| queue.items.next());
                 queue.taken += batch;
                 drop(queue);
-                tick(first)?;
+                self.progress(first, count)?;
                 for (index, item) in (first..).zip(hand.iter_mut().map_while(Option::take)) {
                     if let Some(found) = body(&mut scratch, item)? {
                         stop(index, Ok(found));
@@ -113,29 +112,37 @@ impl Run<'_> {
                 }
             }
         };
+        self.on_threads(workers, &work, &|error| stop(0, Err(error)));
+        lock(&queue).stop.take().map(|stop| stop.1).transpose()
+    }
+
+    fn progress(&self, done: usize, count: usize) -> Result<()> {
+        self.watch.map_or(Ok(()), |watch| watch.tick(Some(done as f64 / count as f64)))
+    }
+
+    /// Runs `work` on this thread and on as many others as can be started, up to `workers` in all.
+    fn on_threads(
+        &self,
+        workers: usize,
+        work: &(dyn Fn() -> Result<()> + Sync),
+        fail: &(dyn Fn(Error) + Sync),
+    ) {
         let guarded = || {
-            if let Err(error) = catch_unwind(AssertUnwindSafe(&work)).unwrap_or(Err(Error::PANIC)) {
-                stop(0, Err(error));
-            }
+            catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Error::PANIC)).unwrap_or_else(fail)
         };
-        let finished = Condvar::new();
+        let (finished, change) = (Mutex::new(0), Condvar::new());
         let helper = || {
             guarded();
-            lock(&queue).finished_helpers += 1;
-            finished.notify_one();
+            *lock(&finished) += 1;
+            change.notify_one();
         };
         alongside(workers - 1, &helper, |started| {
             guarded();
             // Only this thread can hear the callback cancel, so it must not sleep in a join.
-            let busy = |queue: &mut Queue<I, S, T>| queue.finished_helpers < started;
-            while self.watch.is_some()
-                && finished
-                    .wait_timeout_while(lock(&queue), WAIT, busy)
-                    .is_ok_and(|w| w.1.timed_out())
-            {
-                self.tick().unwrap_or_else(|error| stop(0, Err(error)));
+            let wait = || change.wait_timeout_while(lock(&finished), WAIT, |done| *done < started);
+            while self.watch.is_some() && wait().is_ok_and(|waited| waited.1.timed_out()) {
+                self.tick().unwrap_or_else(fail);
             }
         });
-        lock(&queue).stop.take().map(|stop| stop.1).transpose()
     }
 }

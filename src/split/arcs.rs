@@ -96,8 +96,11 @@ impl Arcs {
         choice: Choice,
         key: u32,
     ) -> Result<Option<Self>> {
-        let Some(rare) = Rare::sample(candidate, choice)? else { return Ok(None) };
         let n = candidate.order();
+        if n < run.tuning.walk_order {
+            return Ok(None);
+        }
+        let Some(rare) = Rare::sample(candidate, choice)? else { return Ok(None) };
         let weight = |forth: u32, back: u32| mix32(keyed32(forth, key) ^ back) | 1;
         let total = AtomicUsize::new(0);
 

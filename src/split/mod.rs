@@ -4,7 +4,7 @@
 //! the true closure. So nothing here can split too far. A step may lose information, as when hashes
 //! collide; that costs time, since the certificate then fails, and never the answer.
 
-mod arcs;
+pub mod arcs;
 mod search;
 pub mod squaring;
 pub mod summands;

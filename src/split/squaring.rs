@@ -29,6 +29,9 @@ pub enum Rows {
 /// other learns of it by transposition.
 pub fn square(run: Run, candidate: &mut Candidate, which: Rows, draws: &mut Draws) -> Result<()> {
     reached!(Squaring);
+    if which == Rows::OfSmallClasses {
+        reached!(SmallClasses);
+    }
     run.stage(c"squaring")?;
     mix_in_transposes(run, candidate, draws)?;
     let (n, (mut hashes, _)) = (candidate.order(), candidate.take_hashes()?);

@@ -11,77 +11,70 @@ use rand::Rng;
 
 use super::Candidate;
 use super::arcs::Arcs;
-pub use super::arcs::Choice;
 use super::search::{LANES, Search};
 use crate::Result;
 use crate::hash::keyed32;
 use crate::product::cell_cost;
 use crate::runtime::Run;
 use crate::runtime::draws::Draws;
-use crate::runtime::memory::{collect, rows_in_order, zeroed};
+use crate::runtime::memory::{rows_in_order, zeroed};
 use crate::tuning::{ARC_COST, ROUND_COST_PER_CELL, SWEEP_SHARE, VERTEX_COST};
 
 /// Walks if that promises to pay, and says whether it did.
-pub fn walk(
-    run: Run,
-    candidate: &mut Candidate,
-    choice: Choice,
-    draws: &mut Draws,
-) -> Result<bool> {
-    let n = candidate.order();
-    if n < run.tuning.walk_order {
-        return Ok(false);
-    }
-    let Some(arcs) = Arcs::select(run, candidate, choice, draws.next_u32())? else {
-        return Ok(false);
-    };
+pub fn walk(run: Run, candidate: &mut Candidate, arcs: &Arcs, draws: &mut Draws) -> Result<bool> {
     run.stage(c"walking")?;
+    let n = candidate.order();
     let (tags, sources) = (candidate.partition.tags(draws.next_u32())?, arcs.clustered(LANES)?);
-    let Some(plan) = Plan::try_out(run, candidate, &arcs, &tags, &sources)? else {
+    let Some(plan) = Plan::try_out(run, candidate, arcs, &tags, &sources)? else {
         return Ok(false);
     };
     reached!(Walk);
 
-    let (key, mask) = (draws.next_u32(), run.tuning.hash_mask);
+    let key = draws.next_u32();
     let (mut hashes, input) = candidate.take_hashes()?;
     let mut rows = rows_in_order(&mut hashes, n, &sources)?;
     let batches = rows.chunks_mut(LANES).zip(sources.chunks(LANES));
-    run.for_each(
-        batches,
-        plan.batch_cost,
-        || Search::new(n),
-        |search, (rows, sources)| {
-            vectorized!(run, search.search(&arcs, &tags, sources));
-            for _ in 0..plan.sweeps {
-                reached!(Sweep);
-                run.tick()?;
-                vectorized!(run, search.sweep(&arcs, &tags));
-            }
-            // So many vertices' values stay in the first-level cache while each lane is read off.
-            const CHUNK: usize = 256;
-            let mut lane_values = [0; CHUNK];
-            for (start, values) in (0..).step_by(CHUNK).zip(search.values().chunks(CHUNK)) {
-                for (lane, (u, row)) in rows.iter_mut().enumerate().take(LANES) {
-                    let row = &mut row[start..start + values.len()];
-                    if let Some(input) = input {
-                        row.copy_from_slice(&input[*u * n + start..][..values.len()]);
-                    }
-                    lane_values
-                        .iter_mut()
-                        .zip(values)
-                        .for_each(|(slot, lanes)| *slot = lanes[lane]);
-                    vectorized!(run, {
-                        for (hash, &value) in row.iter_mut().zip(&lane_values) {
-                            *hash = keyed32(*hash, key).wrapping_add(value) & mask;
-                        }
-                    });
-                }
-            }
-            Ok(())
-        },
-    )?;
+    let scratch = || Search::new(n);
+    run.for_each(batches, plan.batch_cost, scratch, |search, (rows, sources)| {
+        vectorized!(run, search.search(arcs, &tags, sources));
+        for _ in 0..plan.sweeps {
+            reached!(Sweep);
+            run.tick()?;
+            vectorized!(run, search.sweep(arcs, &tags));
+        }
+        vectorized!(run, mix_in(search, rows, input, key, run.tuning.hash_mask));
+        Ok(())
+    })?;
     candidate.hashes = Cow::Owned(hashes);
     Ok(true)
+}
+
+/// Mixes each lane into its source's row, which is first copied from `input` if that is given.
+#[inline(always)]
+fn mix_in(
+    search: &Search,
+    rows: &mut [(usize, &mut [u32])],
+    input: Option<&[u32]>,
+    key: u32,
+    mask: u32,
+) {
+    // So many vertices' values stay in the first-level cache while each lane is read off.
+    const CHUNK: usize = 256;
+    let mut lane_values = [0; CHUNK];
+    for (start, values) in (0..).step_by(CHUNK).zip(search.values().chunks(CHUNK)) {
+        for (lane, (u, row)) in rows.iter_mut().enumerate().take(LANES) {
+            let (n, row) = (row.len(), &mut row[start..start + values.len()]);
+            if let Some(input) = input {
+                row.copy_from_slice(&input[*u * n + start..][..values.len()]);
+            }
+            for (slot, lanes) in lane_values.iter_mut().zip(values) {
+                *slot = lanes[lane];
+            }
+            for (hash, &value) in row.iter_mut().zip(&lane_values) {
+                *hash = keyed32(*hash, key).wrapping_add(value) & mask;
+            }
+        }
+    }
 }
 
 struct Plan {
@@ -90,7 +83,7 @@ struct Plan {
 }
 
 impl Plan {
-    /// Runs one batch to learn what all would cost, and how many sweeps still split something.
+    /// Runs one batch, to learn what all would cost, and whether each step splits anything.
     fn try_out(
         run: Run,
         candidate: &Candidate,
@@ -101,9 +94,20 @@ impl Plan {
         let n = sources.len();
         let batch = &sources[n / LANES / 2 * LANES..];
         let batch = &batch[..LANES.min(batch.len())];
-        let mut search = Search::new(n)?;
-        let effort = vectorized!(run, search.search(arcs, tags, batch));
+        let (mut search, mut slots) = (Search::new(n)?, zeroed((2 * n).next_power_of_two())?);
+        let mut count_colors = |search: &Search| -> usize {
+            let counts = batch.iter().enumerate().map(|(lane, &u)| {
+                let cells = candidate.row(u as usize).iter().zip(tags).zip(search.values());
+                let colors = cells.enumerate().map(|(v, ((&hash, &tag), values))| {
+                    keyed32(hash, tag) ^ values[lane] ^ u32::from(v == u as usize)
+                });
+                estimate_distinct(colors, &mut slots)
+            });
+            counts.sum()
+        };
 
+        let before = count_colors(&search);
+        let effort = vectorized!(run, search.search(arcs, tags, batch));
         let squaring = (LANES * n * (cell_cost(run, n) + ROUND_COST_PER_CELL)) as f64;
         // At depth 2 a walk sees less than one squaring does.
         let saved = (effort.depth as f64).log2() - 0.75;
@@ -113,29 +117,30 @@ impl Plan {
 
         let sweep_cost = (n * VERTEX_COST + arcs.count() * ARC_COST) / 2;
         let affordable = (SWEEP_SHARE * squaring) as usize / sweep_cost;
-        let old_colors = |u: u32| candidate.row(u as usize).iter().zip(tags);
-        let lanes = collect((0..batch.len()).step_by(LANES / 3))?;
-        let mut colors = zeroed::<u32>(n)?;
-        let mut count_colors = |search: &Search| {
-            lanes.iter().fold(0, |count, &lane| {
-                let cells = old_colors(batch[lane]).zip(search.values());
-                for (color, ((&hash, &tag), values)) in colors.iter_mut().zip(cells) {
-                    *color = keyed32(hash, tag) ^ values[lane];
-                }
-                colors.sort_unstable();
-                count + colors.chunk_by(u32::eq).count()
-            })
-        };
         let (mut sweeps, mut count) = (0, count_colors(&search));
         while sweeps < affordable {
             run.tick()?;
             vectorized!(run, search.sweep(arcs, tags));
-            let before = std::mem::replace(&mut count, count_colors(&search));
-            if count <= before {
+            if std::mem::replace(&mut count, count_colors(&search)) >= count {
                 break;
             }
             sweeps += 1;
         }
-        Ok(Some(Self { sweeps, batch_cost: effort.cost + sweeps * sweep_cost + 2 * LANES * n }))
+        let batch_cost = effort.cost + sweeps * sweep_cost + 2 * LANES * n;
+        Ok((count > before).then_some(Self { sweeps, batch_cost }))
     }
+}
+
+/// Counts distinct hashes, but for the rare hash 0. There are more `slots` than hashes.
+fn estimate_distinct(hashes: impl Iterator<Item = u32>, slots: &mut [u32]) -> usize {
+    slots.fill(0);
+    let (mask, mut count) = (slots.len() - 1, 0);
+    for hash in hashes {
+        let mut slot = hash as usize & mask;
+        while (slots[slot] != 0) & (slots[slot] != hash) {
+            slot = (slot + 1) & mask;
+        }
+        count += usize::from(std::mem::replace(&mut slots[slot], hash) != hash);
+    }
+    count
 }

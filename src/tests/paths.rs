@@ -2,8 +2,17 @@
 
 use std::cell::RefCell;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Path {
+macro_rules! paths {
+    ($($path:ident),*) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Path { $($path),* }
+
+        impl Path {
+            pub const ALL: &[Self] = &[$(Self::$path),*];
+        }
+    };
+}
+paths!(
     Threads,
     Summands,
     Walk,
@@ -17,8 +26,8 @@ pub enum Path {
     Counting,
     FewFibers,
     ManyFibers,
-    ClassicalCollision,
-}
+    ClassicalCollision
+);
 
 thread_local!(static REACHED: RefCell<Vec<Path>> = const { RefCell::new(Vec::new()) });
 

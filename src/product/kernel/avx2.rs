@@ -2,11 +2,10 @@
 
 use std::arch::x86_64::*;
 
-use super::Shape;
 use super::tile::{self, ROWS, Vector};
 use crate::Result;
-use crate::product::Panel;
 use crate::product::pack::Pair;
+use crate::product::panel::{Panel, Shape};
 use crate::runtime::Run;
 
 #[derive(Clone, Copy)]

@@ -1,27 +1,18 @@
 //! The vector kernels, one file for each instruction set.
 
 #[cfg(target_arch = "x86_64")]
-pub mod avx2;
+mod avx2;
 #[cfg(target_arch = "x86_64")]
-pub mod avx512;
+mod avx512;
 #[cfg(target_arch = "x86_64")]
-pub mod tile;
+mod tile;
 
-use super::Panel;
+use super::panel::{Panel, Shape};
 use crate::runtime::Run;
 use crate::runtime::cpu::Cpu;
 #[cfg(target_arch = "x86_64")]
 use crate::runtime::cpu::Kernel;
 use crate::{Error, Result};
-
-/// The tile of the product that a kernel computes at once.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    pub rows: usize,
-    pub columns: usize,
-    /// Roughly, for choosing between ways to split.
-    pub products_per_cycle: usize,
-}
 
 impl Shape {
     pub fn of(cpu: Cpu) -> Self {

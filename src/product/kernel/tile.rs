@@ -2,10 +2,9 @@
 
 use std::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
 
-use super::Shape;
 use crate::Result;
-use crate::product::Panel;
 use crate::product::pack::Pair;
+use crate::product::panel::{Panel, Shape};
 use crate::runtime::Run;
 
 /// The rows of a tile.

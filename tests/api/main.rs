@@ -1,0 +1,10 @@
+//! Tests of the public Rust interface.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod closure;
+mod configuration;
+mod extension;
+mod isomorphism;
+mod options;
