@@ -1,0 +1,195 @@
+"""Prints the tables of docs/performance.md, and draws its plot."""
+
+import os
+
+# These would hold OpenBLAS to an older kernel, and flatter every ratio.
+os.environ.pop("OPENBLAS_CORETYPE", None)
+os.environ.pop("OPENBLAS_L2_SIZE", None)
+
+import argparse
+import multiprocessing
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import pwl
+from families import STANDARD, STRUCTURED, Matrix, build
+from rivals import best_seconds, dgemm_seconds, gap_rank_and_seconds, numpy_rank
+
+GAP_FAMILIES = ("paley", "hypercube")
+Column = Callable[[Matrix], float]
+
+
+def print_row(*cells: object) -> None:
+    """One row of a Markdown table."""
+    texts = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print("|", " | ".join(texts), "|", flush=True)
+
+
+def print_head(title: str, *names: str) -> None:
+    """A title, and the head of its table."""
+    print(f"\n{title}\n")
+    print_row(*names)
+    print_row("---", *["---:"] * (len(names) - 1))
+
+
+def table(order: int, names: Iterable[str], columns: dict[str, Column]) -> None:
+    """A row for each family, and the geometric means."""
+    print_head(f"Order {order}: one DGEMM takes {dgemm_seconds(order):.3g} s", "Family", *columns)
+    rows = []
+    for name in names:
+        matrix = build(name, order)
+        rows.append([column(matrix) for column in columns.values()])
+        print_row(name, *rows[-1])
+    print_row("**geometric mean**", *(geometric_mean(cells) for cells in zip(*rows, strict=True)))
+
+
+def dgemms(call: Callable[..., Any], order: int, matrix: Matrix, repeats: int = 3) -> float:
+    """The cost of a call, in products of the matrix's own order."""
+    unit = dgemm_seconds(order) * (len(matrix) / order) ** 3
+    return best_seconds(lambda: call(matrix), repeats) / unit
+
+
+def portable_closure(matrix: Matrix) -> None:
+    """The closure without AVX2 in pwl's own code."""
+    with patch.dict(os.environ, PWL_KERNEL="portable"):
+        pwl.closure(matrix)
+
+
+def check_cost(order: int, matrix: Matrix) -> float:
+    """The cost of testing the closure for coherence."""
+    return dgemms(pwl.is_coherent, order, pwl.closure(matrix).matrix)
+
+
+def thread_gain(matrix: Matrix) -> float:
+    """How many times as fast two threads are as one."""
+    one, two = (best_seconds(partial(pwl.closure, matrix, threads=t), 3) for t in (1, 2))
+    return one / two
+
+
+def _kibibytes(field: str) -> int:
+    words = Path("/proc/self/status").read_text().split()
+    return int(words[words.index(field) + 1])
+
+
+def _measure_alone(matrix: Matrix) -> tuple[int, float, float]:
+    closure: Any = pwl._library.library.pwl_closure
+    out = np.ones_like(matrix)
+    Path("/proc/self/clear_refs").write_text("5")  # forgets the peak so far
+    before, start = _kibibytes("VmRSS:"), time.perf_counter()
+    if closure(len(matrix), matrix.ctypes.data, None, out.ctypes.data, None) != 0:
+        raise RuntimeError("pwl_closure failed")
+    seconds = time.perf_counter() - start
+    return int(out.max()) + 1, seconds, 1024 * (_kibibytes("VmHWM:") - before) / matrix.size
+
+
+def bytes_per_cell(matrix: Matrix) -> float:
+    """The peak memory beyond the two matrices, in a new process, where none is free to reuse."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return max(0.01, pool.apply(_measure_alone, (matrix,))[2])
+
+
+def side_by_side() -> None:
+    """Every implementation, in seconds."""
+    head = ("Family", "`auto`", "`published`", "paper, numpy", "paper, GAP")
+    print_head(f"Order 1024, in seconds: one DGEMM takes {dgemm_seconds(1024):.3g}", *head)
+    for name in STANDARD:
+        matrix = build(name, 1024)
+        cells: list[object] = [
+            best_seconds(partial(pwl.closure, matrix), 9),
+            best_seconds(partial(pwl.closure, matrix, method="published"), 1),
+        ]
+        start = time.perf_counter()
+        ranks = {numpy_rank(matrix)}
+        cells += [time.perf_counter() - start, ""]
+        if name in GAP_FAMILIES:
+            rank, cells[-1] = gap_rank_and_seconds(matrix)
+            ranks.add(rank)
+        if ranks != {pwl.closure(matrix).rank}:
+            raise RuntimeError(f"the ranks differ on {name}")
+        print_row(name, *cells)
+        time.sleep(0.3)
+
+
+def standard() -> None:
+    """The standard families at order 4096."""
+    columns: dict[str, Column] = {
+        "Closure": partial(dgemms, pwl.closure, 4096),
+        "Portable": partial(dgemms, portable_closure, 4096, repeats=1),
+        "Check": partial(check_cost, 4096),
+        "Fingerprint": partial(dgemms, pwl.fingerprint, 4096, repeats=1),
+        "Thread gain": thread_gain,
+        "Bytes a cell": bytes_per_cell,
+    }
+    table(4096, STANDARD, columns)
+
+
+def structured() -> None:
+    """Other structured graphs at order 4096."""
+    columns: dict[str, Column] = {
+        "Closure": partial(dgemms, pwl.closure, 4096),
+        "Check": partial(check_cost, 4096),
+    }
+    table(4096, STRUCTURED, columns)
+
+
+def prove() -> None:
+    """Closures with a proof."""
+    proved = partial(pwl.closure, prove=True)
+    table(2048, STANDARD, {"Closure with `prove`": partial(dgemms, proved, 2048, repeats=1)})
+
+
+def large() -> None:
+    """Order 20,000, where the ranks are known from theory."""
+    print_head("Order 20,000", "Family", "Rank", "Seconds", "Bytes a cell")
+    for name in ("paley_point", "cycle"):
+        matrix = build(name, 20_000)
+        rank, seconds, size = _measure_alone(matrix)
+        if rank != (len(matrix) // 2 + 1 if name == "cycle" else 2 * len(matrix) + 3):
+            raise RuntimeError(f"wrong rank for {name}")
+        print_row(name, rank, seconds, size)
+
+
+def growth() -> None:
+    """Time against order."""
+    orders = [256, 512, 1024, 2048, 4096, 8192]
+    figure = Figure(figsize=(7, 4.5), layout="tight")
+    axes = figure.subplots()
+    print_head("Seconds against order", "", *map(str, orders))
+
+    def line(label: str, seconds: list[float], style: str) -> None:
+        print_row(label, *seconds)
+        axes.loglog(orders[: len(seconds)], seconds, style, label=label)
+
+    def timed(call: Callable[..., Any], name: str, count: int, repeats: int) -> list[float]:
+        return [best_seconds(partial(call, build(name, n)), repeats) for n in orders[:count]]
+
+    line("paper on numpy, hypercube", timed(numpy_rank, "hypercube", 4, 1), "^:")
+    published = partial(pwl.closure, method="published")
+    line("published, hypercube", timed(published, "hypercube", 4, 1), "v:")
+    line("one DGEMM", [dgemm_seconds(order) for order in orders[:-1]], "k--")
+    for name in ("paley_point", "hypercube", "distinct_colors", "high_bits"):
+        line(f"auto, {name}", timed(pwl.closure, name, 6, 2), "o-")
+    closures = (pwl.closure(build("hypercube", order)).matrix for order in orders)
+    line("check, hypercube", [best_seconds(partial(pwl.is_coherent, c), 2) for c in closures], "s-")
+    axes.set(xlabel="order", ylabel="seconds")
+    axes.set_xticks(orders, map(str, orders))
+    axes.set_xticks([], minor=True)
+    axes.grid(alpha=0.3)
+    axes.legend(fontsize="small")
+    figure.savefig("target/growth.png", dpi=100)
+
+
+if __name__ == "__main__":
+    sections = {f.__name__: f for f in (side_by_side, standard, structured, prove, large, growth)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", default=list(sections), help=", ".join(sections))
+    for section in parser.parse_args().sections:
+        sections[section]()
