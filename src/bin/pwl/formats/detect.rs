@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use super::fault::{Fault, Result, excerpt, fault};
-use super::fields::{Separator, has_numeric_tail};
+use super::fields::{Separator, has_numeric_tail, is_word};
 use super::lines::{Line, Lines};
 use super::number::{is_number, natural};
 use super::{
-    Format, Settings, dimacs, edges, gap, limits, matrix_market, nauty, stabil, stabilization,
-    table,
+    Direction, Format, Settings, dimacs, edges, gap, limits, matrix_market, nauty, stabil,
+    stabilization, table,
 };
 
 /// The formats whose first line gives them away. graph6 stands for all three of nauty's.
@@ -41,7 +41,7 @@ pub fn title_length(lines: &mut Lines, format: Format) -> Result<Option<usize>> 
         // A damaged graph must not pass for a title.
         let damaged = match format {
             Format::Graph6 | Format::Sparse6 | Format::Digraph6 => {
-                !text.contains(|c: char| c.is_whitespace() || !c.is_ascii())
+                !(text.contains(|c: char| c.is_whitespace() || !c.is_ascii()) || is_word(text))
                     || text.starts_with([':', ';', '&'])
             }
             Format::Gap => text.ends_with([',', '(']),
@@ -120,10 +120,11 @@ fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
         None => run.is_multiple_of(width) || !complete,
     };
     let gapped = (1..run).all(|i| lines[i].after_gap == (i.is_multiple_of(width)));
-    if ends_well && (run == width || gapped) {
-        square(&rows[..run], lines[0].number)
-    } else {
-        oblong(&rows[..run], lines[0].number)
+    let judge = if ends_well && (run == width || gapped) { square } else { oblong };
+    match judge(&rows[..run], lines[0].number) {
+        // Only edges have a direction to state.
+        Err(_) if settings.direction != Direction::Unstated => Ok((Format::Edges, None)),
+        guess => guess,
     }
 }
 

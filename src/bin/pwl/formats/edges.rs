@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::arcs::{Arcs, Direction};
 use super::colors::checked_order;
 use super::fault::{Place, Result, Unplaced, excerpt, fault};
-use super::fields::{DecimalMarks, Separator, label};
+use super::fields::{DecimalMarks, Separator, is_word, label};
 use super::input::{Input, Vertices};
 use super::lines::{Line, Lines};
 use super::number::{is_number, natural};
@@ -60,18 +60,20 @@ fn fields(line: &Line, separator: Separator) -> Result<Vec<&str>> {
 type Edge<'t> = (&'t str, &'t str, Option<&'t str>);
 
 fn edge<'t>(line: &'t Line, separator: Separator, heading: Option<&Heading>) -> Result<Edge<'t>> {
-    match (&fields(line, separator)?[..], heading) {
-        (row, Some(&Heading { ends: [u, v], weight, width })) => {
-            if u.max(v) < row.len() && row.len() <= width {
-                return Ok((row[u], row[v], weight.and_then(|column| row.get(column).copied())));
-            }
+    let row = fields(line, separator)?;
+    match (&row[..], heading) {
+        (_, Some(&Heading { ends: [u, v], weight, width }))
+            if (u.max(v) + 1..=width).contains(&row.len()) =>
+        {
+            Ok((row[u], row[v], weight.and_then(|column| row.get(column).copied())))
         }
-        (&[u, v], None) => return Ok((u, v, None)),
-        (&[u, v, weight], None) => return Ok((u, v, Some(weight))),
-        _ => (),
+        (&[u, v], None) => Ok((u, v, None)),
+        (&[u, v, weight], None) => Ok((u, v, Some(weight))),
+        _ => {
+            let found = excerpt(line.text());
+            fault(line.number, format!("expected two vertices and perhaps a weight, found {found}"))
+        }
     }
-    let found = excerpt(line.text());
-    fault(line.number, format!("expected two vertices and perhaps a weight, found {found}"))
 }
 
 /// Skips the title and the heading.
@@ -96,7 +98,15 @@ fn preamble(lines: &mut Lines, separator: Separator, names: bool) -> Result<Opti
             let like_edge = |&i: &usize| rows[i].len() == rows[first].len();
             let has_number = |&i: &usize| rows[i].iter().any(|field| is_number(field));
             let mut suspects = (0..first).filter(like_edge);
-            suspects.clone().find(has_number).or(suspects.nth(2).map(|_| 0)).unwrap_or(first)
+            match suspects.clone().find(has_number) {
+                Some(0) if first == 1 && is_word(rows[0][0]) => {
+                    let line = sample[0].number;
+                    lines
+                        .warn(line, "this line is read as a title; if it is an edge, give --names");
+                    first
+                }
+                damaged => damaged.or(suspects.nth(2).map(|_| 0)).unwrap_or(first),
+            }
         }
         None => rows.iter().position(|row| is_edge(row)).unwrap_or(0),
     };

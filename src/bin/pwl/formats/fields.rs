@@ -99,6 +99,14 @@ pub fn has_numeric_tail(row: &[&str]) -> bool {
     !tail.is_empty() && tail.iter().all(|field| is_number(field))
 }
 
+/// Whether `text` reads like a word of a title, rather than like damaged data.
+pub fn is_word(text: &str) -> bool {
+    let mut letters = text.chars();
+    text.len() >= 5
+        && letters.next().is_some_and(char::is_alphabetic)
+        && letters.all(char::is_lowercase)
+}
+
 pub fn label(field: &str) -> Unplaced<String> {
     Ok(bounded(field)?.replace("\"\"", "\""))
 }

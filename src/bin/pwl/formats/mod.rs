@@ -127,9 +127,15 @@ impl<'a> Reader<'a> {
             given => given,
         };
         if let Some(format) = format {
-            let title = detect::title_length(&mut lines, format)?;
-            lines.skip(title.unwrap_or(0));
-            lines.marks_count = matches!(format, Format::Gap | Format::Graph6 | Format::Sparse6);
+            let is_nauty = matches!(format, Format::Graph6 | Format::Sparse6 | Format::Digraph6);
+            for _ in 0..detect::title_length(&mut lines, format)?.unwrap_or(0) {
+                if let Some(line) =
+                    lines.next()?.filter(|line| is_nauty && nauty::in_alphabet(line.text()))
+                {
+                    lines.warn(line.number, "this word is read as a title, not as a damaged graph");
+                }
+            }
+            lines.marks_count = is_nauty || format == Format::Gap;
         }
         let cursor = gap::Cursor::default();
         Ok(Self { lines, settings, format, previous: None, cursor, separator: None })

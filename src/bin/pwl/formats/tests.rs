@@ -143,6 +143,8 @@ fn small_and_odd_cases() {
         ("%%MatrixMarket matrix array integer general\n2 2\n1\n2\n3\n4", "1 3/2 4"),
         ("%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 .5", "0 -0.5/0.5 0"),
         ("0 1", "0 1/1 0"),
+        ("Petersen\nA_", "0 1/1 0 (warning at 1)"),
+        ("Graph 1\n0 1\n1 2\n2 0", "0 1 1/1 0 1/1 1 0 (warning at 1)"),
         (":An\n;\n;n", "0 1/1 0 | 0 1/1 0 | 0 0/0 0"),
         ("[[1,2]\n,\n[3,4]]", "1 2/3 4"),
         ("```csv\nTarget,Source\n,\naa,bb\n```", "0 1/1 0"),
@@ -175,6 +177,7 @@ fn options_settle_what_detection_cannot() {
         &[("0 1\n1 0\n1 2", "0 2 0/2 0 1/0 1 0")],
         Settings { direction: undirected, ..edges },
     );
+    assert_read(&[("0 1\n1 2", "0 1 0/0 0 1/0 0 0")], Settings { direction: directed, ..DETECT });
     assert_read(&[("4000000000 x", "0 1/1 0")], Settings { names: true, ..edges });
     let labelled = |labels| Settings { labels: Some(labels), ..DETECT };
     assert_read(&[("1 5 6\n2 7 8", "5 6/7 8")], labelled(Labels::Rows));
