@@ -6,14 +6,14 @@ LoadPackage("pwl", false);
 
 n := 2000;
 
-# The median of eleven runs, in nanoseconds. They pay for their own garbage collections.
+# The median of five runs, in nanoseconds. They pay for their own garbage collections.
 MedianTime := function(task)
-  return SortedList(List([1 .. 11], function(i)
+  return SortedList(List([1 .. 5], function(i)
     local start;
     start := NanosecondsSinceEpoch();
     task();
     return NanosecondsSinceEpoch() - start;
-  end))[6];
+  end))[3];
 end;
 
 # WeisfeilerLeman without the closure itself.
@@ -33,8 +33,12 @@ inputs := [
   ["compressed over GF(2)", {} -> ImmutableMatrix(GF(2), plain * Z(2))],
   ["compressed over GF(5)", {} -> ImmutableMatrix(GF(5), plain * Z(5))]];
 if IsPackageLoaded("GRAPE") then
-  Add(inputs, ["GRAPE graph", {} -> ValueGlobal("EdgeOrbitsGraph")(
-    CyclicGroup(IsPermGroup, n), List([2, 4 .. n], v -> [1, v]))]);
+  Add(inputs, ["GRAPE graph", function()
+    local graph;
+    graph := ValueGlobal("NullGraph")(CyclicGroup(IsPermGroup, n));
+    graph.adjacencies[1] := Positions(plain[1], 1);
+    return graph;
+  end]);
 fi;
 if IsPackageLoaded("Digraphs") then
   Add(inputs, ["digraph", {} -> ValueGlobal("DigraphByAdjacencyMatrix")(plain)]);
@@ -42,11 +46,12 @@ fi;
 
 copy := MedianTime({} -> StructuralCopy(plain));
 PrintFormatted("GAP {}, order {}: a StructuralCopy takes {} ms\n", GAPInfo.Version, n,
-               Round(copy / 1.e5) / 10);
+               QuoInt(copy, 10^6));
 x := fail;
 for input in inputs do
   x := input[2]();
   CollectGarbage(true);
-  Print(String(input[1], -24), Round(MedianTime({} -> Convert(x)) * 100. / copy) / 100, "\n");
+  Print(String(input[1], -24), STRING_DIGITS_MACFLOAT(3, MedianTime({} -> Convert(x)) * 1. / copy),
+        "\n");
 od;
 QuitGap(0);

@@ -6,6 +6,7 @@ After `make gap`: python3 benches/interrupt_gap.py. It needs GRAPE, and about 4 
 import argparse
 import os
 import pty
+import re
 import select
 import signal
 import time
@@ -14,6 +15,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent.parent / "gap"
 PROMPT = b"gap> "
 BREAK_PROMPT = b"brk> "
+COLOR = re.compile(rb"\x1b\[[0-9;]*m")
 CALLS = {
     "auto": "WeisfeilerLeman(x)",
     "published": 'CoherentClosure(x, rec(method := "published"))',
@@ -41,7 +43,7 @@ class Terminal:
         while not output.endswith(prompts):
             if not select.select([self.fd], [], [], max(0, deadline - time.monotonic()))[0]:
                 return None
-            output += os.read(self.fd, 1 << 16)
+            output = COLOR.sub(b"", output + os.read(self.fd, 1 << 16))
         return output
 
     def type(self, keys: str) -> None:
@@ -90,9 +92,11 @@ def main() -> None:
     try:
         terminal.run(f'SetPackagePath("pwl", "{PACKAGE}"); LoadPackage("pwl", false);')
         # A dense random circulant, which no shortcut closes at once.
-        terminal.run(f"arcs := List(Filtered([2 .. {n}], v -> Random(0, 1) = 1), v -> [1, v]);;")
-        terminal.run(f"x := EdgeOrbitsGraph(CyclicGroup(IsPermGroup, {n}), arcs);;")
-        print(f"Seconds from Ctrl-C to the break loop at order {n}\n{'':12} median  worst")
+        terminal.run(f"x := NullGraph(CyclicGroup(IsPermGroup, {n}));;")
+        terminal.run(f"x.adjacencies[1] := Filtered([2 .. {n}], v -> Random(0, 1) = 1);;")
+        print(
+            f"Seconds from Ctrl-C to the break loop at order {n}\n{'':12} median  worst", flush=True
+        )
         for name, call in CALLS.items():
             found = sorted(latency(terminal, call, delay) for delay in arguments.delays)
             print(f"{name:12} {found[len(found) // 2]:6.3f} {found[-1]:6.3f}", flush=True)

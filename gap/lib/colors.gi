@@ -116,6 +116,15 @@ end);
 BindGlobal("PWL_Plain", function(list)
   if IsPlistRep(list) then
     return list;
+  elif IsGF2VectorRep(list) then
+    # PlainListCopy would call a method for each entry of a compressed vector.
+    list := ShallowCopy(list);
+    PLAIN_GF2VEC(list);
+    return list;
+  elif Is8BitVectorRep(list) then
+    list := ShallowCopy(list);
+    PLAIN_VEC8BIT(list);
+    return list;
   fi;
   return PlainListCopy(list);
 end);
