@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::labels::Labels;
 use crate::Result;
 use crate::coloring::gather;
-use crate::partition::Prepared;
+use crate::partition::{Partition, Prepared};
 use crate::runtime::memory::{collect, filled, pieces, rows_in_order, zeroed};
 use crate::runtime::{Run, no_scratch};
 use crate::tuning::WORTHWHILE_REMAINDER;
@@ -108,28 +108,37 @@ fn restrict(run: Run, labels: &Labels, vertices: &[u32]) -> Result<Labels> {
     Labels::from_parts(fibers, cells, counts.iter().map(|count| count.load(Relaxed)))
 }
 
+/// If `images` maps each of the `fibers` bijectively onto one of `kept`: how many go to each.
+pub fn count_copies(
+    fibers: &Partition,
+    kept: &Partition,
+    images: &[u32],
+) -> Result<Option<Vec<usize>>> {
+    if images.contains(&NONE) {
+        return Ok(None);
+    }
+    let (mut copies, mut last_source) = (zeroed(kept.len())?, filled(kept.order(), usize::MAX)?);
+    for fiber in 0..fibers.len() {
+        let target = kept.class(images[fibers.leader(fiber)] as usize);
+        let injective_into_target = fibers.members(fiber).iter().all(|&v| {
+            let image = images[v as usize] as usize;
+            kept.class(image) == target
+                && std::mem::replace(&mut last_source[image], fiber) != fiber
+        });
+        if !injective_into_target || fibers.size(fiber) != kept.size(target) {
+            return Ok(None);
+        }
+        copies[target] += 1;
+    }
+    Ok(Some(copies))
+}
+
 /// Whether `images` maps each fibre bijectively onto a fibre of `kept`, and two cells in one block
 /// share a class just when their images do.
 pub fn is_pullback(run: Run, labels: &Labels, kept: &Labels, images: &[u32]) -> Result<bool> {
     let (n, fibers) = (labels.order(), &labels.fibers);
-    if images.contains(&NONE) {
-        return Ok(false);
-    }
+    let Some(copies) = count_copies(fibers, &kept.fibers, images)? else { return Ok(false) };
     let image_fiber = |fiber| kept.fibers.class(images[fibers.leader(fiber)] as usize);
-    let (mut copies, mut last_source) =
-        (zeroed::<usize>(kept.fibers.len())?, filled(kept.order(), usize::MAX)?);
-    for fiber in 0..fibers.len() {
-        let target = image_fiber(fiber);
-        let injective_into_target = fibers.members(fiber).iter().all(|&v| {
-            let image = images[v as usize] as usize;
-            kept.fibers.class(image) == target
-                && std::mem::replace(&mut last_source[image], fiber) != fiber
-        });
-        if !injective_into_target || fibers.size(fiber) != kept.fibers.size(target) {
-            return Ok(false);
-        }
-        copies[target] += 1;
-    }
 
     // If the class of a cell decides that of its image, then equal counts give the converse.
     let mut counts = zeroed::<usize>(kept.fibers.len())?;

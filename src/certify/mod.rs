@@ -37,8 +37,8 @@ pub fn certify(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Resul
 fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
     const CERTAIN: Finding = Finding::Coherent { bits: f64::INFINITY };
     let n = labels.order();
-    if labels.fibers.len() == 1 && labels.rank() <= 2 {
-        // The diagonal, and everything else.
+    if labels.rank() <= 2 {
+        // One fibre: its diagonal, and everything else.
         Ok(CERTAIN)
     } else if bits.is_infinite() || n <= run.tuning.exact_order {
         Ok(counting::find_flawed_row(run, labels)?.map_or(CERTAIN, |row| Finding::Flawed { row }))

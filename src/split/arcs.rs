@@ -156,7 +156,9 @@ impl Arcs {
             if std::mem::take(&mut free[seed as usize]) {
                 listed.push(seed);
             }
-            while next < listed.len() && listed.len() % group != 0 {
+            let has_room =
+                |listed: &[u32]| listed.len() % group != 0 && listed.len() < self.0.len();
+            while next < listed.len() && has_room(&listed) {
                 for arc in &self.0[listed[next] as usize] {
                     if listed.len() % group != 0 && std::mem::take(&mut free[arc.head as usize]) {
                         listed.push(arc.head);

@@ -7,6 +7,7 @@ use super::{tuned, with_run};
 use crate::certify::budget::trial_bits;
 use crate::certify::labels::Labels;
 use crate::certify::{Finding, certify, matching};
+use crate::partition::Partition;
 use crate::split::Candidate;
 use crate::tuning::Tuning;
 
@@ -137,17 +138,19 @@ fn a_pullback_is_checked_in_full() {
     assert!(!is_pullback(&x, &kept, &[0, 1, 2, 3, 1, 3, 2, 0]), "the classes do not correspond");
     let finer = pull(&Matrix::new(4, |u, v| (4 + v - u) % 4), &halves, &images);
     assert!(!is_pullback(&finer, &kept, &images), "the classes are finer");
+}
 
-    // In the next three, classes decide their images' classes and the counts agree.
-    let folded = [0, 1, 2, 3, 0, 0, 2, 2];
-    let mut x = pull(&kept, &halves, &folded);
-    (4..8).for_each(|v| x.cells[v * 8 + v] = 1);
-    let folded_labels = Matrix::numbered(8, |u, v| (x.at(u, v), u / 4, v / 4));
-    assert!(
-        labels(&folded_labels).is_none() || !is_pullback(&folded_labels, &kept, &folded),
-        "not injective"
+#[test]
+fn matched_fibres_must_map_bijectively() {
+    let pairs = |n| Partition::by_key(n, |v| v as u64 / 2).unwrap();
+    let copies =
+        |kept: &Partition, images: &[u32]| matching::count_copies(&pairs(6), kept, images).unwrap();
+    assert_eq!(copies(&pairs(4), &[0, 1, 2, 3, 1, 0]), Some(vec![2, 1]));
+    assert_eq!(copies(&pairs(4), &[0, 1, 2, 3, 1, 1]), None, "not injective");
+    assert_eq!(copies(&pairs(4), &[0, 1, 2, 3, 1, 2]), None, "into two fibres");
+    assert_eq!(
+        copies(&Partition::by_key(3, |_| 0).unwrap(), &[0, 1, 0, 1, 1, 2]),
+        None,
+        "not onto"
     );
-    let (triangle, short) = (naive::closure(&cycle(3)), [0, 1, 2, 0, 1]);
-    let x = Matrix::numbered(5, |u, v| (u / 3, v / 3, u == v, short[u] == short[v]));
-    assert!(labels(&x).is_none() || !is_pullback(&x, &triangle, &short), "not onto");
 }
