@@ -14,5 +14,5 @@ while IFS= read -r seed; do
     [ "$target" != detect ] || { printf '%b' "$seed" | gzip; printf '\001'; } >"corpus/detect/gzip-$count"
 done <seeds.txt
 
-cargo fuzz run --sanitizer none --debug-assertions "$target" -- \
+cargo fuzz run --fuzz-dir . --sanitizer none --debug-assertions "$target" -- \
     -max_total_time="$seconds" -max_len=600 -timeout=20

@@ -14,6 +14,6 @@ test-cli:
 # The fuzz targets are a crate of their own, which the root's linters do not reach.
 lint: lint-cli
 lint-cli:
-	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir target \
+	$(CARGO) fmt --check --manifest-path .fuzz/Cargo.toml
+	$(CARGO) clippy --locked --manifest-path .fuzz/Cargo.toml --target-dir target \
 		--no-default-features -- -D warnings
