@@ -1,10 +1,13 @@
 //! Mixing functions. The 64-bit ones are part of the fingerprint's specification and never change.
 
-/// A bijection of 32-bit words that vectorizes, with Chris Wellons's "lowbias32" constants.
+/// Chris Wellons's "lowbias32" constants.
+pub const MULTIPLIERS: [u32; 2] = [0x7feb_352d, 0x846c_a68b];
+
+/// A bijection of 32-bit words that vectorizes.
 #[inline(always)]
 pub fn mix32(x: u32) -> u32 {
-    let x = (x ^ (x >> 16)).wrapping_mul(0x7feb_352d);
-    let x = (x ^ (x >> 15)).wrapping_mul(0x846c_a68b);
+    let x = (x ^ (x >> 16)).wrapping_mul(MULTIPLIERS[0]);
+    let x = (x ^ (x >> 15)).wrapping_mul(MULTIPLIERS[1]);
     x ^ (x >> 16)
 }
 

@@ -21,13 +21,17 @@ pub const RARE_DEGREE: usize = 8;
 /// A walk is tried only if at most one cell in this many is an arc.
 pub const CELLS_PER_ARC: usize = 8;
 /// The cost of following an arc in all lanes of a walk.
-pub const ARC_COST: usize = 4;
+pub const ARC_COST: usize = 7;
 /// The cost of settling a vertex in all lanes of a walk.
-pub const VERTEX_COST: usize = 12;
+pub const VERTEX_COST: usize = 24;
 /// The sweeps after a walk may cost this share of a squaring.
 pub const SWEEP_SHARE: f64 = 0.3;
 /// The cost for each cell of the passes that surround a squaring.
 pub const ROUND_COST_PER_CELL: usize = 40;
+/// The cost for each cell of the passes in one trial of the certificate for many fibres.
+pub const TRIAL_COST_PER_CELL: usize = 8;
+/// The trials that the default bound takes.
+pub const USUAL_TRIALS: usize = 5;
 /// The most rows in a panel of a product: with the kernel's depth, it fits the second-level cache.
 pub const PANEL_ROWS: usize = 192;
 /// Calls that need less memory than this do not ask the system how much there is.
@@ -49,6 +53,8 @@ pub struct Tuning {
     pub exact_order: usize,
     /// Up to this many classes for each vertex, the certificate needs no matrix product.
     pub few_classes_per_vertex: usize,
+    /// The cost of counting one triple in a sparse block, if counting may replace those trials.
+    pub triple_cost: Option<usize>,
     /// The bits of each cell's hash that are kept.
     pub hash_mask: u32,
     /// The certificate draws its factors from 2^draw_bits consecutive integers; at most 16.
@@ -63,6 +69,7 @@ impl Tuning {
         walk_share: 0.7,
         exact_order: 12,
         few_classes_per_vertex: 12,
+        triple_cost: Some(16),
         hash_mask: u32::MAX,
         draw_bits: 16,
     };
@@ -74,6 +81,7 @@ impl Tuning {
         walk_share: f64::INFINITY,
         exact_order: 0,
         few_classes_per_vertex: 1,
+        triple_cost: None,
         ..Self::DEFAULT
     };
 }

@@ -1,108 +1,162 @@
-//! Freivalds's test that X·Yᵀ = T, modulo 2^32, in several independent trials at once.
+//! Freivalds's test that X·Yᵀ = T, modulo 2^32, in one trial or in several at once.
 //!
 //! The three matrices are given by one value for each class, and the vector z by one for each
-//! vertex. Each lane is a trial.
+//! vertex.
 
 use super::labels::Labels;
 use crate::Result;
+use crate::runtime::lanes::{Eight, Lanes};
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
 
-/// One value for each of `L` trials.
-pub type Lanes<const L: usize> = [u32; L];
+/// Arithmetic on one value for each of `N` trials.
+pub trait Trials<const N: usize>: Copy + Sync {
+    type Sum: Copy;
 
-/// A table's entry: a value for each trial, perhaps stored narrowly.
-pub trait Entry<const L: usize>: Copy + Sync {
-    fn lanes(self) -> Lanes<L>;
+    fn of(self, value: &[u32; N]) -> Self::Sum;
+    fn of_factor(self, factor: &[i16; N]) -> Self::Sum;
+    fn plus_product(self, sum: Self::Sum, a: Self::Sum, b: Self::Sum) -> Self::Sum;
+    fn values(self, sum: Self::Sum) -> [u32; N];
 }
 
-impl<const L: usize> Entry<L> for [u32; L] {
+#[derive(Clone, Copy)]
+pub struct Single;
+
+impl Trials<1> for Single {
+    type Sum = u32;
+
     #[inline(always)]
-    fn lanes(self) -> Lanes<L> {
-        self
+    fn of(self, value: &[u32; 1]) -> u32 {
+        value[0]
+    }
+
+    #[inline(always)]
+    fn of_factor(self, factor: &[i16; 1]) -> u32 {
+        i32::from(factor[0]) as u32
+    }
+
+    #[inline(always)]
+    fn plus_product(self, sum: u32, a: u32, b: u32) -> u32 {
+        sum.wrapping_add(a.wrapping_mul(b))
+    }
+
+    #[inline(always)]
+    fn values(self, sum: u32) -> [u32; 1] {
+        [sum]
     }
 }
 
-impl<const L: usize> Entry<L> for [i16; L] {
-    #[inline(always)]
-    fn lanes(self) -> Lanes<L> {
-        std::array::from_fn(|lane| i32::from(self[lane]) as u32)
-    }
-}
+impl<L: Lanes + Sync> Trials<8> for L {
+    type Sum = L::Vector;
 
-#[inline(always)]
-pub fn add_product<const L: usize>(sum: Lanes<L>, a: impl Entry<L>, b: impl Entry<L>) -> Lanes<L> {
-    let (a, b) = (a.lanes(), b.lanes());
-    std::array::from_fn(|lane| sum[lane].wrapping_add(a[lane].wrapping_mul(b[lane])))
+    #[inline(always)]
+    fn of(self, value: &Eight) -> L::Vector {
+        self.load(value)
+    }
+
+    #[inline(always)]
+    fn of_factor(self, factor: &[i16; 8]) -> L::Vector {
+        self.widen(factor)
+    }
+
+    #[inline(always)]
+    fn plus_product(self, sum: L::Vector, a: L::Vector, b: L::Vector) -> L::Vector {
+        self.add_product(sum, a, b)
+    }
+
+    #[inline(always)]
+    fn values(self, sum: L::Vector) -> Eight {
+        self.store(sum)
+    }
 }
 
 /// The first row in which X·(Yᵀ·z) and T·z differ in some trial.
-pub fn find_flawed_row<const L: usize>(
+pub fn find_flawed_row<const N: usize>(
     run: Run,
+    trials: impl Trials<N>,
     labels: &Labels,
-    [x, y]: [&[[i16; L]]; 2],
-    t: &[Lanes<L>],
-    z: &[Lanes<L>],
+    [x, y]: [&[[i16; N]]; 2],
+    [t, z]: [&[[u32; N]]; 2],
 ) -> Result<Option<usize>> {
-    let (n, yz) = (labels.order(), column_sums(run, labels, y, z)?);
+    let (n, yz) = (labels.order(), column_sums(run, trials, labels, y, z)?);
     run.find_map(0..n, 3 * n, no_scratch, |(), u| {
         let (x, t) = (labels.table_for_row(x, u), labels.table_for_row(t, u));
-        let (mut left, mut right) = ([0; L], [0; L]);
-        vectorized!(run, {
-            for (&label, (&yz, &z)) in labels.row(u).iter().zip(yz.iter().zip(z)) {
-                left = add_product(left, x[usize::from(label)], yz);
-                right = add_product(right, t[usize::from(label)], z);
+        let differ = vectorized!(run, {
+            let (t, [mut left, mut right]) = (&t[..x.len()], [trials.of(&[0; N]); 2]);
+            for (&label, (yz, z)) in labels.row(u).iter().zip(yz.iter().zip(z)) {
+                left = trials.plus_product(
+                    left,
+                    trials.of_factor(&x[usize::from(label)]),
+                    trials.of(yz),
+                );
+                right = trials.plus_product(right, trials.of(&t[usize::from(label)]), trials.of(z));
             }
+            trials.values(left) != trials.values(right)
         });
-        Ok((left != right).then_some(u))
+        Ok(differ.then_some(u))
     })
 }
 
 /// Yᵀ·z. Each thread sums a block of rows, and the blocks are added at the end.
-fn column_sums<const L: usize>(
+fn column_sums<const N: usize>(
     run: Run,
+    trials: impl Trials<N>,
     labels: &Labels,
-    y: &[[i16; L]],
-    z: &[Lanes<L>],
-) -> Result<Vec<Lanes<L>>> {
+    y: &[[i16; N]],
+    z: &[[u32; N]],
+) -> Result<Vec<[u32; N]>> {
+    /// Taking several rows at a time cuts the traffic to the sums.
+    const GROUP: usize = 4;
     let n = labels.order();
-    let height = n.div_ceil(run.workers(n, 2 * n)).next_multiple_of(2);
-    let mut sums = zeroed::<Lanes<L>>(n.div_ceil(height) * n)?;
-    run.for_each(
-        sums.chunks_mut(n).enumerate(),
-        2 * n * height,
-        no_scratch,
-        |(), (block, sums)| {
-            // Two rows at a time halve the traffic to `sums`; a last odd row is paired with zero.
-            for v in (block * height..n.min((block + 1) * height)).step_by(2) {
-                if v % 64 == 0 {
-                    run.tick()?;
-                }
-                let (next, next_z) = if v + 1 < n { (v + 1, z[v + 1]) } else { (v, [0; L]) };
-                let (y, next_y, z) =
-                    (labels.table_for_row(y, v), labels.table_for_row(y, next), z[v]);
-                vectorized!(run, {
-                    for (sum, (&a, &b)) in
-                        sums.iter_mut().zip(labels.row(v).iter().zip(labels.row(next)))
-                    {
-                        *sum = add_product(
-                            add_product(*sum, y[usize::from(a)], z),
-                            next_y[usize::from(b)],
-                            next_z,
-                        );
-                    }
-                });
-            }
-            Ok(())
-        },
-    )?;
+    let height = n.div_ceil(run.workers(n, 2 * n)).next_multiple_of(GROUP);
+    let mut sums = zeroed::<[u32; N]>(n.div_ceil(height) * n)?;
+    let blocks = sums.chunks_mut(n).enumerate();
+    run.for_each(blocks, 2 * n * height, no_scratch, |(), (block, sums)| {
+        for first in (block * height..n.min((block + 1) * height)).step_by(GROUP) {
+            run.tick()?;
+            // Rows past the end repeat the last one, with a weight of zero.
+            let rows: [_; GROUP] = std::array::from_fn(|index| {
+                let v = (first + index).min(n - 1);
+                (
+                    labels.row(v),
+                    labels.table_for_row(y, v),
+                    *z.get(first + index).unwrap_or(&[0; N]),
+                )
+            });
+            vectorized!(run, add_rows(trials, rows, sums));
+        }
+        Ok(())
+    })?;
     let (total, others) = sums.split_at_mut(n);
     for block in others.chunks(n) {
-        total
-            .iter_mut()
-            .zip(block)
-            .for_each(|(sum, &part)| *sum = add_product(*sum, part, [1u32; L]));
+        let parts = total.as_flattened_mut().iter_mut().zip(block.as_flattened());
+        parts.for_each(|(sum, &part)| *sum = sum.wrapping_add(part));
     }
     sums.truncate(n);
     Ok(sums)
+}
+
+/// A row's labels, its table of y, and its z.
+type WeightedRow<'a, const N: usize> = (&'a [u16], &'a [[i16; N]], [u32; N]);
+
+#[inline(always)]
+fn add_rows<const N: usize>(
+    trials: impl Trials<N>,
+    [a, b, c, d]: [WeightedRow<N>; 4],
+    sums: &mut [[u32; N]],
+) {
+    let n = sums.len();
+    let rows = [
+        (&a.0[..n], a.1, trials.of(&a.2)),
+        (&b.0[..n], b.1, trials.of(&b.2)),
+        (&c.0[..n], c.1, trials.of(&c.2)),
+        (&d.0[..n], d.1, trials.of(&d.2)),
+    ];
+    for (w, slot) in sums.iter_mut().enumerate() {
+        let mut sum = trials.of(slot);
+        for (labels, y, z) in rows {
+            sum = trials.plus_product(sum, trials.of_factor(&y[usize::from(labels[w])]), z);
+        }
+        *slot = trials.values(sum);
+    }
 }

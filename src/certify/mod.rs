@@ -3,14 +3,17 @@
 
 pub mod budget;
 pub mod counting;
-mod freivalds;
+pub mod freivalds;
 pub mod labels;
 pub mod matching;
-mod trials;
+mod table;
+pub mod trials;
 
 use crate::Result;
+use crate::product::cell_cost;
 use crate::runtime::Run;
 use crate::runtime::draws::Draws;
+use crate::tuning::{TRIAL_COST_PER_CELL, USUAL_TRIALS};
 use labels::Labels;
 
 /// The outcome of a certificate.
@@ -37,14 +40,30 @@ pub fn certify(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Resul
 fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
     const CERTAIN: Finding = Finding::Coherent { bits: f64::INFINITY };
     let n = labels.order();
+    let has_few_classes = labels.rank() <= run.tuning.few_classes_per_vertex.saturating_mul(n);
     if labels.rank() <= 2 {
         // One fibre: its diagonal, and everything else.
         Ok(CERTAIN)
-    } else if bits.is_infinite() || n <= run.tuning.exact_order {
+    } else if bits.is_infinite()
+        || n <= run.tuning.exact_order
+        || !has_few_classes && counting_is_cheaper(run, labels)?
+    {
         Ok(counting::find_flawed_row(run, labels)?.map_or(CERTAIN, |row| Finding::Flawed { row }))
-    } else if labels.rank() <= run.tuning.few_classes_per_vertex.saturating_mul(n) {
+    } else if has_few_classes {
         trials::few_fibers(run, labels, bits, draws)
     } else {
         trials::many_fibers(run, labels, bits, draws)
     }
+}
+
+/// It is where most blocks hold one class each, as in the graphs of Cai, Fürer and Immerman.
+fn counting_is_cheaper(run: Run, labels: &Labels) -> Result<bool> {
+    let (n, Some(triple_cost)) = (labels.order(), run.tuning.triple_cost) else { return Ok(false) };
+    let trial_cost = n * (n * TRIAL_COST_PER_CELL + labels.fibers.len() * cell_cost(run, n));
+    let cheaper =
+        counting::triples(run, labels)?.saturating_mul(triple_cost) < USUAL_TRIALS * trial_cost;
+    if cheaper {
+        reached!(SparseBlocks);
+    }
+    Ok(cheaper)
 }

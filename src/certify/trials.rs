@@ -8,7 +8,7 @@ use rand::Rng;
 
 use super::Finding;
 use super::budget::trial_bits;
-use super::freivalds::{self, Lanes, add_product};
+use super::freivalds::{self, Single, Trials};
 use super::labels::Labels;
 use crate::Result;
 use crate::coloring::gather;
@@ -19,6 +19,16 @@ use crate::runtime::{Run, no_scratch};
 
 /// O(rank · n) time, which is at most O(fibres · n²), in eight trials at once.
 pub fn few_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
+    with_lanes!(run, |lanes| cell_by_cell(run, lanes, labels, bits, draws))
+}
+
+fn cell_by_cell(
+    run: Run,
+    trials: impl Trials<8>,
+    labels: &Labels,
+    bits: f64,
+    draws: &mut Draws,
+) -> Result<Finding> {
     reached!(FewFibers);
     let n = labels.order();
     let mut cells = zeroed::<[u16; 2]>(labels.rank())?;
@@ -28,17 +38,18 @@ pub fn few_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Re
             *cell = [leader as u16, v as u16];
         }
     }
-    repeat::<8>(run, labels, bits, draws, |x, y, t| {
+    repeat(run, trials, labels, bits, draws, |x, y, t| {
         run.for_each(t.iter_mut().zip(&cells), 2 * n, no_scratch, |(), (t, cell)| {
             let [u, v] = cell.map(usize::from);
             let (x, y) = (labels.table_for_row(x, u), labels.table_for_row(y, v));
-            let mut sum = [0; 8];
-            vectorized!(run, {
+            *t = vectorized!(run, {
+                let mut sum = trials.of(&[0; 8]);
                 for (&a, &b) in labels.row(u).iter().zip(labels.row(v)) {
-                    sum = add_product(sum, x[usize::from(a)], y[usize::from(b)]);
+                    let (a, b) = (&x[usize::from(a)], &y[usize::from(b)]);
+                    sum = trials.plus_product(sum, trials.of_factor(a), trials.of_factor(b));
                 }
+                trials.values(sum)
             });
-            *t = sum;
             Ok(())
         })
     })
@@ -48,7 +59,7 @@ pub fn few_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Re
 pub fn many_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
     reached!(ManyFibers);
     let (n, fibers) = (labels.order(), &labels.fibers);
-    repeat::<1>(run, labels, bits, draws, |x, y, t| {
+    repeat(run, Single, labels, bits, draws, |x, y, t| {
         let substitute = |table: &[[i16; 1]], u: usize, values: &mut [i16]| {
             gather(labels.table_for_row(table, u).as_flattened(), labels.row(u), values)
         };
@@ -69,15 +80,16 @@ pub fn many_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> R
 }
 
 /// Runs `L` trials at a time until they add up to `bits`. `evaluate(x, y, t)` writes t.
-fn repeat<const L: usize>(
+pub fn repeat<const L: usize>(
     run: Run,
+    trials: impl Trials<L>,
     labels: &Labels,
     bits: f64,
     draws: &mut Draws,
-    evaluate: impl Fn(&[[i16; L]], &[[i16; L]], &mut [Lanes<L>]) -> Result<()>,
+    evaluate: impl Fn(&[[i16; L]], &[[i16; L]], &mut [[u32; L]]) -> Result<()>,
 ) -> Result<Finding> {
     let (mut x, mut y) = (zeroed::<[i16; L]>(labels.rank())?, zeroed::<[i16; L]>(labels.rank())?);
-    let (mut t, mut z) = (zeroed::<Lanes<L>>(labels.rank())?, zeroed::<Lanes<L>>(labels.order())?);
+    let (mut t, mut z) = (zeroed::<[u32; L]>(labels.rank())?, zeroed::<[u32; L]>(labels.order())?);
     let bits_per_pass = L as f64 * trial_bits(run.tuning.draw_bits, labels.fibers.largest_size());
     let mut passes = 0.0;
     while passes * bits_per_pass < bits {
@@ -85,7 +97,7 @@ fn repeat<const L: usize>(
         draw_factors(run, y.as_flattened_mut(), draws)?;
         z.as_flattened_mut().fill_with(|| draws.next_u32());
         evaluate(&x, &y, &mut t)?;
-        if let Some(row) = freivalds::find_flawed_row(run, labels, [&x, &y], &t, &z)? {
+        if let Some(row) = freivalds::find_flawed_row(run, trials, labels, [&x, &y], [&t, &z])? {
             return Ok(Finding::Flawed { row });
         }
         passes += 1.0;

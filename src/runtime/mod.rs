@@ -11,6 +11,8 @@ macro_rules! reached {
 #[macro_use]
 pub mod cpu;
 pub mod draws;
+#[macro_use]
+pub mod lanes;
 pub mod memory;
 mod parallel;
 pub mod system;

@@ -157,10 +157,12 @@ impl Arcs {
                 listed.push(seed);
             }
             let has_room =
-                |listed: &[u32]| listed.len() % group != 0 && listed.len() < self.0.len();
+                |listed: &[u32]| !listed.len().is_multiple_of(group) && listed.len() < self.0.len();
             while next < listed.len() && has_room(&listed) {
                 for arc in &self.0[listed[next] as usize] {
-                    if listed.len() % group != 0 && std::mem::take(&mut free[arc.head as usize]) {
+                    if !listed.len().is_multiple_of(group)
+                        && std::mem::take(&mut free[arc.head as usize])
+                    {
                         listed.push(arc.head);
                     }
                 }

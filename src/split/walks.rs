@@ -17,7 +17,7 @@ use crate::hash::keyed32;
 use crate::product::cell_cost;
 use crate::runtime::Run;
 use crate::runtime::draws::Draws;
-use crate::runtime::memory::{rows_in_order, zeroed};
+use crate::runtime::memory::{collect, rows_in_order, zeroed};
 use crate::tuning::{ARC_COST, ROUND_COST_PER_CELL, SWEEP_SHARE, VERTEX_COST};
 
 /// Walks if that promises to pay, and says whether it did.
@@ -36,11 +36,11 @@ pub fn walk(run: Run, candidate: &mut Candidate, arcs: &Arcs, draws: &mut Draws)
     let batches = rows.chunks_mut(LANES).zip(sources.chunks(LANES));
     let scratch = || Search::new(n);
     run.for_each(batches, plan.batch_cost, scratch, |search, (rows, sources)| {
-        vectorized!(run, search.search(arcs, &tags, sources));
+        with_lanes!(run, |lanes| search.search(lanes, arcs, &tags, sources));
         for _ in 0..plan.sweeps {
             reached!(Sweep);
             run.tick()?;
-            vectorized!(run, search.sweep(arcs, &tags));
+            with_lanes!(run, |lanes| search.sweep(lanes, arcs, &tags));
         }
         vectorized!(run, mix_in(search, rows, input, key, run.tuning.hash_mask));
         Ok(())
@@ -99,7 +99,7 @@ impl Plan {
             let counts = batch.iter().enumerate().map(|(lane, &u)| {
                 let cells = candidate.row(u as usize).iter().zip(tags).zip(search.values());
                 let colors = cells.enumerate().map(|(v, ((&hash, &tag), values))| {
-                    keyed32(hash, tag) ^ values[lane] ^ u32::from(v == u as usize)
+                    keyed32(hash, !tag) ^ values[lane] ^ u32::from(v == u as usize)
                 });
                 estimate_distinct(colors, &mut slots)
             });
@@ -107,7 +107,7 @@ impl Plan {
         };
 
         let before = count_colors(&search);
-        let effort = vectorized!(run, search.search(arcs, tags, batch));
+        let effort = with_lanes!(run, |lanes| search.search(lanes, arcs, tags, batch));
         let squaring = (LANES * n * (cell_cost(run, n) + ROUND_COST_PER_CELL)) as f64;
         // At depth 2 a walk sees less than one squaring does.
         let saved = (effort.depth as f64).log2() - 0.75;
@@ -115,19 +115,28 @@ impl Plan {
             return Ok(None);
         }
 
-        let sweep_cost = (n * VERTEX_COST + arcs.count() * ARC_COST) / 2;
-        let affordable = (SWEEP_SHARE * squaring) as usize / sweep_cost;
+        let sweep_cost = (n * VERTEX_COST + arcs.count() * ARC_COST) / 3;
+        // If vertices are about to split, a second walk can use their classes, and sweep then.
+        let class_and_sum = |lane: usize| {
+            let sum =
+                search.values().iter().fold(0, |sum: u32, values| sum.wrapping_add(values[lane]));
+            (tags[batch[lane] as usize], sum)
+        };
+        let sums = collect((0..batch.len()).map(class_and_sum))?;
+        let vertices_split = sums.iter().any(|a| sums.iter().any(|b| a.0 == b.0 && a.1 != b.1));
+        let affordable =
+            if vertices_split { 0 } else { (SWEEP_SHARE * squaring) as usize / sweep_cost };
         let (mut sweeps, mut count) = (0, count_colors(&search));
         while sweeps < affordable {
             run.tick()?;
-            vectorized!(run, search.sweep(arcs, tags));
+            with_lanes!(run, |lanes| search.sweep(lanes, arcs, tags));
             if std::mem::replace(&mut count, count_colors(&search)) >= count {
                 break;
             }
             sweeps += 1;
         }
         let batch_cost = effort.cost + sweeps * sweep_cost + 2 * LANES * n;
-        Ok((count > before).then_some(Self { sweeps, batch_cost }))
+        Ok((vertices_split || count > before).then_some(Self { sweeps, batch_cost }))
     }
 }
 

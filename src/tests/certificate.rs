@@ -15,7 +15,7 @@ const FEW: Tuning = Tuning { few_classes_per_vertex: usize::MAX, ..Tuning::EAGER
 const MANY: Tuning = Tuning { few_classes_per_vertex: 0, ..Tuning::EAGER };
 const COUNTING: Tuning = Tuning { exact_order: usize::MAX, ..Tuning::EAGER };
 
-fn labels(x: &Matrix) -> Option<Labels> {
+pub fn labels(x: &Matrix) -> Option<Labels> {
     with_run(&tuned(&FEW, 0), |run| Labels::of(run, &Candidate::new(view(x))?, 0)).ok()
 }
 

@@ -8,6 +8,7 @@ mod differential;
 mod kernels;
 pub mod paths;
 mod shortcuts;
+mod trials;
 
 use crate::Options;
 use crate::runtime::Run;

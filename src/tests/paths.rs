@@ -24,6 +24,7 @@ paths!(
     Rejection,
     Matching,
     Counting,
+    SparseBlocks,
     FewFibers,
     ManyFibers,
     ClassicalCollision

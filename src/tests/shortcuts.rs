@@ -81,6 +81,10 @@ fn each_certificate_is_reached() {
     assert_eq!(trace(&paley(5), &Tuning::DEFAULT).1, [Path::Counting]);
     let paths = trace(&cfi(&cubic(8, &mut random(3)), false), &Tuning::EAGER).1;
     assert!(paths.contains(&Path::Matching) && paths.contains(&Path::ManyFibers));
+    let mut gadgets = cfi(&cubic(14, &mut random(3)), false);
+    (0..140).for_each(|v| gadgets.cells[141 * v] = 2 + v as u32 / 10);
+    let counting = Tuning { triple_cost: Some(4), ..Tuning::EAGER };
+    assert!(trace(&gadgets, &counting).1.contains(&Path::SparseBlocks));
 }
 
 #[test]

@@ -1,0 +1,142 @@
+//! The colours of one leader's row, in a hash table that compares them in full.
+
+use crate::Result;
+use crate::hash::keyed32;
+use crate::partition::Partition;
+use crate::runtime::Run;
+use crate::runtime::memory::{collect, with_capacity, zeroed};
+
+/// A row's hashes and input colours.
+pub type Row<'a> = (&'a [u32], &'a [u32]);
+
+/// The hash, the input colour, and the column's fibre, marked if the cell is diagonal.
+type Color = [u32; 3];
+
+const DIAGONAL: u32 = 1 << 31;
+/// No cell has this colour.
+const NOTHING: Color = [u32::MAX; 3];
+
+/// No row has so many labels.
+const UNKNOWN: u16 = u16::MAX;
+
+pub struct Table<'a> {
+    /// By open addressing, an index into `colors`; 0 if the slot is free.
+    slots: Vec<u16>,
+    /// `NOTHING`, and then the colour of each label.
+    colors: Vec<Color>,
+    /// The fibre of each column; while a row is read, its diagonal cell is marked here.
+    columns: Vec<u32>,
+    /// The first slot to try for each cell of the row.
+    homes: Vec<u32>,
+    tags: &'a [u32],
+    key: u32,
+}
+
+#[inline(always)]
+fn differ(a: Color, b: Color) -> bool {
+    let pair = |color: Color| u64::from(color[0]) | u64::from(color[1]) << 32;
+    (pair(a) ^ pair(b)) | u64::from(a[2] ^ b[2]) != 0
+}
+
+#[inline(always)]
+fn unknown_places(labels: &[u16]) -> u32 {
+    let places = |labels: &[u16]| {
+        (0..)
+            .zip(labels)
+            .fold(0, |bits, (place, &label)| bits | u32::from(label == UNKNOWN) << place)
+    };
+    // The whole chunks have a length that the compiler knows.
+    labels.first_chunk::<16>().map_or_else(|| places(labels), |whole| places(whole))
+}
+
+impl<'a> Table<'a> {
+    /// `tags` and `key` only spread the colours over the slots.
+    pub fn new(fibers: &Partition, tags: &'a [u32], key: u32) -> Result<Self> {
+        let n = fibers.order();
+        Ok(Self {
+            slots: zeroed((8 * n).next_power_of_two())?,
+            colors: with_capacity(n + 1)?,
+            columns: collect(fibers.classes().iter().copied())?,
+            homes: zeroed(n)?,
+            tags,
+            key,
+        })
+    }
+
+    /// Starts afresh from row `u`, labels it, and returns the number of labels.
+    pub fn learn(&mut self, run: Run, u: usize, row: Row, labels: &mut [u16]) -> usize {
+        self.find_homes(run, u, row);
+        self.slots.fill(0);
+        self.colors.clear();
+        self.colors.push(NOTHING);
+        self.columns[u] ^= DIAGONAL;
+        for (v, label) in labels.iter_mut().enumerate() {
+            let color = [row.0[v], row.1[v], self.columns[v]];
+            let slot = self.probe(color, v);
+            if self.slots[slot] == 0 {
+                self.slots[slot] = self.colors.len() as u16;
+                self.colors.push(color);
+            }
+            *label = self.slots[slot] - 1;
+        }
+        self.columns[u] ^= DIAGONAL;
+        self.colors.len() - 1
+    }
+
+    /// Labels row `u`, or returns the first column whose colour is not in the table.
+    pub fn look_up(&mut self, run: Run, u: usize, row: Row, labels: &mut [u16]) -> Option<usize> {
+        self.find_homes(run, u, row);
+        self.columns[u] ^= DIAGONAL;
+        self.try_homes(row, labels);
+        let mut miss = None;
+        for (start, chunk) in (0..).step_by(16).zip(labels.chunks_mut(16)) {
+            let mut unknown = unknown_places(chunk);
+            while unknown != 0 && miss.is_none() {
+                let v = start + unknown.trailing_zeros() as usize;
+                let index = self.slots[self.probe([row.0[v], row.1[v], self.columns[v]], v)];
+                chunk[v - start] = index.wrapping_sub(1);
+                miss = (index == 0).then_some(v);
+                unknown &= unknown - 1;
+            }
+        }
+        self.columns[u] ^= DIAGONAL;
+        miss
+    }
+
+    /// Labels the cells whose colours are in their first slots, and the others `UNKNOWN`.
+    /// A branch on each cell would often be mispredicted.
+    #[inline(never)]
+    fn try_homes(&self, (hashes, inputs): Row, labels: &mut [u16]) {
+        let n = labels.len();
+        let (hashes, inputs, columns, homes) =
+            (&hashes[..n], &inputs[..n], &self.columns[..n], &self.homes[..n]);
+        let (slots, colors) = (&self.slots[..], &self.colors[..]);
+        for v in 0..n {
+            let index = slots[homes[v] as usize];
+            let wrong = differ(colors[usize::from(index)], [hashes[v], inputs[v], columns[v]]);
+            labels[v] = std::hint::select_unpredictable(wrong, UNKNOWN, index.wrapping_sub(1));
+        }
+    }
+
+    fn find_homes(&mut self, run: Run, u: usize, (hashes, inputs): Row) {
+        let (mask, key) = (self.slots.len() as u32 - 1, self.key);
+        let cells = self.homes.iter_mut().zip(self.tags).zip(hashes.iter().zip(inputs));
+        vectorized!(run, {
+            for ((home, &tag), (&hash, &input)) in cells {
+                *home = keyed32(hash ^ keyed32(input, key), tag) & mask;
+            }
+        });
+        // Or the diagonal would always collide with the cells that share its input colour.
+        self.homes[u] ^= mask;
+    }
+
+    /// The slot that holds the colour of column `v`, or else the free one for it.
+    #[inline(always)]
+    fn probe(&self, color: Color, v: usize) -> usize {
+        let mut slot = self.homes[v] as usize;
+        while self.slots[slot] != 0 && differ(self.colors[usize::from(self.slots[slot])], color) {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+}
