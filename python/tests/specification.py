@@ -41,10 +41,18 @@ def layers_of(n, matrices, vertex_layers):
     for names in matrices:
         legend, codes = coded(names)
         yield 0, legend, dict(zip(cells(n), codes, strict=True))
-    for names in vertex_layers:
-        legend, codes = coded(names)
-        if legend or any(codes):
-            yield 1, legend, {(u, v): codes[u] if u == v else 0 for u, v in cells(n)}
+    vertex_layers = [coded(names) for names in vertex_layers]
+    while vertex_layers and vertex_layers[-1] == ([], [0] * n):
+        vertex_layers.pop()
+    for legend, codes in vertex_layers:
+        yield 1, legend, {(u, v): codes[u] if u == v else 0 for u, v in cells(n)}
+
+
+def hashed_values(n, layers, key):
+    value = {(u, v): 2 * key + (u == v) for u, v in cells(n)}
+    for _, _, code in layers:
+        value = {cell: join(value[cell], code[cell]) for cell in value}
+    return {(u, v): join(value[u, v], value[v, u]) for u, v in value}
 
 
 def canonical_colors(n, layers):
@@ -54,10 +62,7 @@ def canonical_colors(n, layers):
     fibers = len({closure[u][u] for u in vertices})
     rank = len({c for row in closure for c in row})
 
-    value = {(u, v): int(u == v) for u, v in cells(n)}
-    for _, _, code in layers:
-        value = {cell: join(value[cell], code[cell]) for cell in value}
-    label = {(u, v): join(value[u, v], value[v, u]) for u, v in value}
+    label = hashed_values(n, layers, 0)
     f = [label[u, u] for u in vertices]
     for r in range(100):
         for _ in range(8):
@@ -74,6 +79,10 @@ def canonical_colors(n, layers):
             return [[numbers[keys[u, v]] for v in vertices] for u in vertices]
         k = [[join(label[u, w], join(r, f[w])) for w in vertices] for u in vertices]
         label = {(u, v): join(label[u, v], product(k[u], k[v])) for u, v in label}
+        if (r + 1) % 8 == 0:
+            fresh = hashed_values(n, layers, r + 1)
+            label = {cell: join(label[cell], fresh[cell]) for cell in label}
+            f = [join(f[u], fresh[u, u]) for u in vertices]
     raise AssertionError("the labels never reached the closure")
 
 

@@ -69,6 +69,19 @@ def test_random_layers_and_names():
         assert (pwl.fingerprint(graph), pwl.canonical_colors(graph).tolist()) == expected
 
 
+def test_values_whose_first_labels_collide():
+    n, pairs = 4, {1: (96773, 756997177), 2: (20959, 0)}
+    matrices = [
+        [[pairs.get(u ^ v, (0, 0))[layer] for v in range(n)] for u in range(n)] for layer in (0, 1)
+    ]
+    names = [[str(value).encode() for row in matrix for value in row] for matrix in matrices]
+    first_labels = specification.hashed_values(n, list(specification.layers_of(n, names, [])), 0)
+    assert first_labels[0, 1] == first_labels[0, 2]
+    graph = pwl.ColoredGraph(*matrices)
+    found = pwl.fingerprint(graph), pwl.canonical_colors(graph).tolist()
+    assert found == specification.fingerprint(n, names)
+
+
 @pytest.mark.parametrize(("value", "name"), NAMES)
 def test_names(value, name):
     assert pwl.fingerprint([[value]]) == specification.fingerprint(1, [[name]])[0]

@@ -9,10 +9,12 @@ use crate::partition::Partition;
 use crate::product::Factor;
 use crate::runtime::memory::{collect, pieces, with_capacity, zeroed};
 use crate::runtime::{Run, no_scratch};
-use crate::{Configuration, Error, Result};
+use crate::{Coloring, Configuration, Error, Result};
 
 /// Part of the specification: the most passes over the fibres between two squarings.
 const FIBER_PASSES: usize = 8;
+/// Part of the specification: the squarings after which the colour values are mixed in again.
+const ROUNDS_PER_MIX: u64 = 8;
 
 /// The closure's matrix in canonical colours.
 pub fn colors(run: Run, closure: &Configuration, values: &Values) -> Result<Vec<u32>> {
@@ -28,8 +30,29 @@ pub fn colors(run: Run, closure: &Configuration, values: &Values) -> Result<Vec<
             return labels.into_colors(run);
         }
         labels.square(run, round)?;
+        if (round + 1).is_multiple_of(ROUNDS_PER_MIX) {
+            labels.mix_in(run, values, round + 1)?;
+        }
     }
     Err(Error::Internal("the canonical labels did not separate"))
+}
+
+/// Where each class of row `u` stands in canonical order: the diagonal, and then a run of colours.
+pub fn positions(canonical: Coloring, u: usize) -> impl Fn(u32) -> usize {
+    let (row, diagonal) = (canonical.row(u), canonical.at(u, u));
+    let first = row
+        .iter()
+        .map(|&color| if color == diagonal { u32::MAX } else { color })
+        .fold(u32::MAX, u32::min);
+    move |color| if color == diagonal { 0 } else { (color - first) as usize + 1 }
+}
+
+/// A hash, under `key`, of the colour values of a cell and of its transpose.
+#[inline(always)]
+fn hash_values(values: &Values, key: u64, u: usize, v: usize) -> u64 {
+    let start = 2 * key + u64::from(u == v);
+    let hash = |u, v| values.at(u, v).fold(start, |hash, code| join(hash, code.into()));
+    join(hash(u, v), hash(v, u))
 }
 
 struct Labels<'a> {
@@ -62,12 +85,7 @@ impl<'a> Labels<'a> {
                 let (u, start) =
                     (closure.leaders[fiber], closure.classes_off_diagonal(fiber).start);
                 for (v, label) in row.iter_mut().enumerate().rev() {
-                    let value = |u, v| {
-                        values
-                            .at(u, v)
-                            .fold(u64::from(u == v), |hash, code| join(hash, code.into()))
-                    };
-                    *label = join(value(u, v), value(v, u));
+                    *label = hash_values(values, 0, u, v);
                     if v != u {
                         columns[closure.colors.at(u, v) as usize - start] = v as u16;
                     }
@@ -185,6 +203,22 @@ impl<'a> Labels<'a> {
             },
         )?;
         self.rows = rows;
+        Ok(())
+    }
+
+    /// Separates colour values whose hashes collided so far, which no squaring could do.
+    fn mix_in(&mut self, run: Run, values: &Values, key: u64) -> Result<()> {
+        let n = self.order();
+        let rows = self.rows.chunks_mut(n).zip(&self.closure.leaders);
+        run.for_each(rows, 20 * n, no_scratch, |(), (row, &u)| {
+            for (v, label) in row.iter_mut().enumerate() {
+                *label = join(*label, hash_values(values, key, u, v));
+            }
+            Ok(())
+        })?;
+        for (u, label) in self.of_fibers.iter_mut().enumerate() {
+            *label = join(*label, hash_values(values, key, u, u));
+        }
         Ok(())
     }
 

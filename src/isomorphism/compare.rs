@@ -1,5 +1,6 @@
 //! Comparing two graphs. A shared fingerprint only proposes: the verdict is checked by other means.
 
+use super::canonical::positions;
 use super::values::Values;
 use super::{analyse, bytes_per_cell};
 use crate::coherence::{self, check_in};
@@ -60,9 +61,12 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
         let (other_closure, other_form) = analyse(run, &values[1], &step(1))?;
         let mut weakest = form.report.error_bits.min(other_form.report.error_bits);
         let canonical = [Coloring::new(n, &form.colors)?, Coloring::new(n, &other_form.colors)?];
-        let classes = || match_classes(run, [&closure, &other_closure], canonical);
+        let closures = [&closure, &other_closure];
+        let classes = || match_classes(run, closures, canonical);
 
-        let verdict = if form.fingerprint != other_form.fingerprint {
+        let verdict = if form.fingerprint != other_form.fingerprint
+            || !classes_hold_equal_values(run, closures, canonical, &values)?
+        {
             Verdict::NotIsomorphic
         } else if let Some(permutation) = find_isomorphism(run, canonical, &values)? {
             Verdict::Isomorphic { permutation, classes: classes()? }
@@ -77,6 +81,43 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
             report: Report { seed, error_bits: (weakest - 2.0).max(0.0), ..form.report },
         })
     })
+}
+
+/// Whether the closures have the same canonical colours, and each lies over the same colour values.
+fn classes_hold_equal_values(
+    run: Run,
+    closures: [&Closure; 2],
+    canonical: [Coloring; 2],
+    values: &[Values; 2],
+) -> Result<bool> {
+    let [first, second] = closures.map(|closure| (closure.report().rank, closure.report().fibers));
+    if first != second || !values[0].codes_match(&values[1]) {
+        return Ok(false);
+    }
+    let n = canonical[0].order();
+    // A vertex of each fibre, on each side. Every class meets the row of one.
+    let mut vertices = zeroed::<[usize; 2]>(first.1)?;
+    for (side, colors) in canonical.iter().enumerate() {
+        (0..n).for_each(|u| vertices[colors.at(u, u) as usize][side] = u);
+    }
+    let mismatch = run.find_map(
+        vertices.iter(),
+        8 * n,
+        || zeroed::<usize>(n),
+        |columns, &[u, other_u]| {
+            let position = positions(canonical[1], other_u);
+            for (v, &color) in canonical[1].row(other_u).iter().enumerate() {
+                columns[position(color)] = v;
+            }
+            let position = positions(canonical[0], u);
+            Ok(canonical[0].row(u).iter().enumerate().find(|&(v, &color)| {
+                let other_v = columns[position(color)];
+                canonical[1].at(other_u, other_v) != color
+                    || !values[0].at(u, v).eq(values[1].at(other_u, other_v))
+            }))
+        },
+    )?;
+    Ok(mismatch.is_none())
 }
 
 fn match_classes(run: Run, closures: [&Closure; 2], canonical: [Coloring; 2]) -> Result<Vec<u32>> {
@@ -96,7 +137,7 @@ fn match_classes(run: Run, closures: [&Closure; 2], canonical: [Coloring; 2]) ->
     Ok(classes)
 }
 
-/// Pairs vertices greedily, without backtracking, and checks the result on the graphs themselves.
+/// Pairs vertices greedily, without backtracking, and checks the result on the graphs' codes.
 fn find_isomorphism(
     run: Run,
     canonical: [Coloring; 2],
@@ -137,14 +178,6 @@ fn find_isomorphism(
     sides[0].iter().zip(&sides[1]).for_each(|(from, to)| images[from.2 as usize] = to.2 as usize);
 
     let [first, second] = values;
-    let shape = |values: &Values| {
-        (values.layers.len(), values.layers.iter().filter(|layer| layer.of_vertices).count())
-    };
-    if shape(first) != shape(second)
-        || first.layers.iter().zip(&second.layers).any(|(a, b)| a.legend != b.legend)
-    {
-        return Ok(None);
-    }
     let mismatch = run.find_map(0..n, 4 * n, no_scratch, |(), u| {
         Ok((0..n).find(|&v| !first.at(u, v).eq(second.at(images[u], images[v]))))
     })?;
@@ -173,4 +206,35 @@ fn confirm_equivalence(
     })?;
     let check = check_in(run, Coloring::new(2 * n, &union)?, options)?;
     Ok(check.witness.is_none().then_some(check.report.error_bits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Layer;
+
+    /// What a collision of fingerprints would leave to the exact check.
+    fn hold_equal_values(first: &[Layer], second: &[Layer]) -> bool {
+        let options = Options::default();
+        let check = |run: Run| {
+            let values = [first, second].map(|x| Values::of(run, Graph::new(3, x)?));
+            let values = values.map(Result::unwrap);
+            let sides = values.each_ref().map(|values| analyse(run, values, &options).unwrap());
+            let canonical = sides.each_ref().map(|side| Coloring::new(3, &side.1.colors).unwrap());
+            classes_hold_equal_values(run, [&sides[0].0, &sides[1].0], canonical, &values)
+        };
+        Run::start(&options, 3, 0, check).unwrap()
+    }
+
+    #[test]
+    fn values_are_compared_without_the_digest() {
+        let path = Layer::matrix(&[0, 1, 0, 1, 0, 1, 0, 1, 0]);
+        let triangle = Layer::matrix(&[0, 1, 1, 1, 0, 1, 1, 1, 0]);
+        assert!(hold_equal_values(&[path], &[Layer::matrix(&[0, 1, 1, 1, 0, 0, 1, 0, 0])]));
+        assert!(!hold_equal_values(&[path], &[triangle]));
+        assert!(!hold_equal_values(&[triangle], &[Layer::matrix(&[0, 2, 2, 2, 0, 2, 2, 2, 0])]));
+        assert!(!hold_equal_values(&[triangle], &[triangle, Layer::vertices(&[1; 3])]));
+        let [a, b] = [triangle.named(&[b"-1", b"inf"]), triangle.named(&[b"-2", b"inf"])];
+        assert!(!hold_equal_values(&[a], &[b]));
+    }
 }

@@ -2,6 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
+use super::canonical::positions;
 use super::values::Values;
 use crate::hash::join;
 use crate::partition::Partition;
@@ -52,16 +53,6 @@ pub fn fingerprint(run: Run, canonical: Coloring, values: &Values) -> Result<Fin
         );
     }
     Ok(text)
-}
-
-/// Where each class of row `u` stands in canonical order: the diagonal, and then a run of colours.
-fn positions(canonical: Coloring, u: usize) -> impl Fn(u32) -> usize {
-    let (row, diagonal) = (canonical.row(u), canonical.at(u, u));
-    let first = row
-        .iter()
-        .map(|&color| if color == diagonal { u32::MAX } else { color })
-        .fold(u32::MAX, u32::min);
-    move |color| if color == diagonal { 0 } else { (color - first) as usize + 1 }
 }
 
 fn add_classes(

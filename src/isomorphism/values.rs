@@ -8,7 +8,7 @@ use crate::{Error, Graph, Layer, Result, coloring::gather};
 
 pub struct Values<'a> {
     pub order: usize,
-    /// The matrices in their order, and then the vertex layers in theirs, less any that is all 0.
+    /// The matrices in their order, and then the vertex layers in theirs, less trailing ones of 0s.
     pub layers: Vec<Coded<'a>>,
 }
 
@@ -24,14 +24,11 @@ impl<'a> Values<'a> {
         let mut layers = with_capacity(graph.layers.len())?;
         for of_vertices in [false, true] {
             for layer in graph.layers.iter().filter(|layer| layer.of_vertices == of_vertices) {
-                let coded = Coded::of(run, layer)?;
-                if !of_vertices
-                    || !coded.legend.is_empty()
-                    || coded.codes.iter().any(|&code| code != 0)
-                {
-                    layers.push(coded);
-                }
+                layers.push(Coded::of(run, layer)?);
             }
+        }
+        while layers.last().is_some_and(Coded::colors_no_vertex) {
+            layers.pop();
         }
         Ok(Self { order: graph.order(), layers })
     }
@@ -44,6 +41,13 @@ impl<'a> Values<'a> {
             true if u == v => layer.codes[u],
             true => 0,
         })
+    }
+
+    /// Whether equal codes mean equal values in the two graphs.
+    pub fn codes_match(&self, other: &Values) -> bool {
+        self.layers.len() == other.layers.len()
+            && (self.layers.iter().zip(&other.layers))
+                .all(|(a, b)| a.of_vertices == b.of_vertices && a.legend == b.legend)
     }
 
     pub fn overlay(&self, run: Run) -> Result<Cow<'_, [u32]>> {
@@ -60,6 +64,10 @@ impl<'a> Values<'a> {
 }
 
 impl<'a> Coded<'a> {
+    fn colors_no_vertex(&self) -> bool {
+        self.of_vertices && self.legend.is_empty() && self.codes.iter().all(|&code| code == 0)
+    }
+
     fn of(run: Run, layer: &Layer<'a>) -> Result<Self> {
         let of_vertices = layer.of_vertices;
         let Some(names) = layer.names else {

@@ -142,4 +142,20 @@ fn colours_are_matched_by_value() {
         of(&[Layer::vertices(&[0, 0, 1]), plain])
     );
     assert_ne!(of(&[plain, other]), of(&[other, plain]));
+    let [zeros, distinct] = [Layer::vertices(&[0; 3]), Layer::vertices(&[1, 2, 3])];
+    assert_ne!(of(&[plain, zeros, distinct]), of(&[plain, distinct, zeros]));
+    assert_eq!(of(&[plain, distinct]), of(&[plain, distinct, zeros, zeros]));
+}
+
+/// The two pairs of codes have the same first label in docs/fingerprints.md.
+#[test]
+fn colour_values_whose_labels_collide_are_separated() {
+    let pairs = [[96773, 756_997_177], [20959, 0]];
+    let matrices = [0, 1].map(|layer| {
+        Matrix::new(4, |u, v| if matches!(u ^ v, 1 | 2) { pairs[(u ^ v) - 1][layer] } else { 0 })
+    });
+    let layers = matrices.each_ref().map(|x| Layer::matrix(&x.cells));
+    let form = pwl::canonical_form(Graph::new(4, &layers).unwrap(), &Options::default()).unwrap();
+    let colors = Matrix { n: 4, cells: form.colors().to_vec() };
+    assert_eq!(colors.renumbered(), Matrix::new(4, |u, v| (u ^ v) as u32).renumbered());
 }
