@@ -12,7 +12,8 @@ pub struct Report {
     pub rounds: u32,
     /// The seed: give it again to repeat the run.
     pub seed: u64,
-    /// The bound achieved: wrong with probability at most 2^-`error_bits`. Infinite if certain.
+    /// The bound achieved; infinite if certain. For every B, a call is wrong and reports at least B
+    /// with probability at most 2^-B.
     pub error_bits: f64,
     /// False only if `max_rounds` stopped the run before the colouring was coherent.
     pub stable: bool,

@@ -18,7 +18,8 @@ pub struct pwl_report {
     pub rank: u64,
     /// The seed: give it again to repeat the run.
     pub seed: u64,
-    /// The bound achieved: wrong with probability at most 2^-error_bits. Infinite if `certain`.
+    /// The bound achieved; infinite if `certain`. For every B, a call is wrong and reports at least
+    /// B with probability at most 2^-B.
     pub error_bits: f64,
     /// The number of diagonal classes.
     pub fibers: u32,

@@ -1,9 +1,10 @@
 //! Walking a sparse relation: it does at once what log₂(diameter) squarings would.
 //!
 //! It cannot split too far. Put the values from all sources in a matrix. Each level of the search,
-//! and each sweep, multiplies that matrix by the matrix of the arcs' weights, and then applies one
-//! function to every entry. The closure's adjacency algebra is closed under both. For this, every
-//! source gets the same number of sweeps.
+//! and each sweep, multiplies that matrix by the matrix of the arcs' weights. It then hashes each
+//! entry with its old value, its distance and its vertex's class, all constant on the closure's
+//! classes. The closure's adjacency algebra is closed under both steps. For this, every source gets
+//! the same number of sweeps.
 
 use std::borrow::Cow;
 

@@ -252,7 +252,8 @@ typedef struct pwl_report {
    */
   uint64_t seed;
   /**
-   * The bound achieved: wrong with probability at most 2^-error_bits. Infinite if `certain`.
+   * The bound achieved; infinite if `certain`. For every B, a call is wrong and reports at least
+   * B with probability at most 2^-B.
    */
   double error_bits;
   /**
