@@ -64,6 +64,19 @@ fn certificates_accept_just_the_coherent() {
     assert!(verdicts.iter().all(|&count| count > 1500), "{verdicts:?}");
 }
 
+/// In a windmill of triangles any two vertices have one common neighbour, yet it is not regular.
+#[test]
+fn counting_compares_valencies() {
+    for seed in 0..200 {
+        let n = 5 + 2 * (seed as usize % 3);
+        let windmill =
+            Matrix::numbered(n, |u, v| (u == v, u.max(v) == n - 1 && u != v || u / 2 == v / 2));
+        let x = shuffled(&windmill, &mut random(seed));
+        let found = labels(&x).map(|labels| finding(&labels, &COUNTING, 64.0, 0));
+        assert!(!matches!(found, Some(Finding::Coherent { .. })), "{x:?}");
+    }
+}
+
 /// The colours of the input are part of a label, whatever the hashes have lost.
 #[test]
 fn labels_refine_the_input_exactly() {

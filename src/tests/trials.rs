@@ -1,6 +1,7 @@
 //! What the proof assumes of a trial: every cell is checked, and every draw is fresh and full.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use rand::Rng;
 
@@ -108,4 +109,18 @@ fn weights_are_fresh_for_each_vertex_lane_and_pass() {
             ((0..4096).filter(accepts).count(), 4096 >> (count as usize * lanes));
         assert!(accepted.abs_diff(expected) <= 4 * expected.isqrt(), "{accepted}, not {expected}");
     }
+}
+
+/// Many classes are drawn for in blocks, each with a generator of its own.
+#[test]
+fn factors_do_not_repeat_from_block_to_block() {
+    let labels = labels(&Matrix::numbered(200, |u, v| (u, v))).unwrap();
+    let distinct = RefCell::new(0);
+    with_run(&tuned(&Tuning::DEFAULT, 0), |run| {
+        with_lanes!(run, |lanes| repeat(run, lanes, &labels, 1.0, &mut random(0), |x, y, _| {
+            distinct.replace(x.iter().chain(y).collect::<HashSet<_>>().len());
+            Ok(())
+        }))
+    });
+    assert_eq!(distinct.take(), 2 * labels.rank());
 }
