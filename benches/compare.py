@@ -21,7 +21,7 @@ from matplotlib.figure import Figure
 
 import pwl
 from families import STANDARD, STRUCTURED, Matrix, build
-from rivals import best_seconds, dgemm_seconds, gap_rank_and_seconds, numpy_rank
+from rivals import best_seconds, dgemm_seconds, dgemm_thread_gain, gap_rank_and_seconds, numpy_rank
 
 GAP_FAMILIES = ("paley", "hypercube")
 Column = Callable[[Matrix], float]
@@ -53,14 +53,30 @@ def table(order: int, names: Iterable[str], columns: dict[str, Column]) -> None:
 
 def dgemms(call: Callable[..., Any], order: int, matrix: Matrix, repeats: int = 3) -> float:
     """The cost of a call, in products of the matrix's own order."""
-    unit = dgemm_seconds(order) * (len(matrix) / order) ** 3
-    return best_seconds(lambda: call(matrix), repeats) / unit
+    return in_dgemms(best_seconds(lambda: call(matrix), repeats), order, matrix)
 
 
-def portable_closure(matrix: Matrix) -> None:
-    """The closure without AVX2 in pwl's own code."""
-    with patch.dict(os.environ, PWL_KERNEL="portable"):
-        pwl.closure(matrix)
+def in_dgemms(seconds: float, order: int, matrix: Matrix) -> float:
+    """Scales the product of this order to the order of the matrix, which is near it."""
+    return seconds / (dgemm_seconds(order) * (len(matrix) / order) ** 3)
+
+
+def close_into(out: Matrix, matrix: Matrix) -> None:
+    """The C function itself, with default options."""
+    closure: Any = pwl._library.library.pwl_closure
+    if closure(len(matrix), matrix.ctypes.data, None, out.ctypes.data, None) != 0:
+        raise RuntimeError("pwl_closure failed")
+
+
+def closure_seconds(matrix: Matrix, repeats: int = 3, **environment: str) -> float:
+    """The time of the C function, into memory that has been touched already."""
+    with patch.dict(os.environ, environment):
+        return best_seconds(partial(close_into, np.ones_like(matrix), matrix), repeats)
+
+
+def closure_cost(order: int, matrix: Matrix, **environment: str) -> float:
+    """The cost of the C function."""
+    return in_dgemms(closure_seconds(matrix, 3, **environment), order, matrix)
 
 
 def check_cost(order: int, matrix: Matrix) -> float:
@@ -70,8 +86,9 @@ def check_cost(order: int, matrix: Matrix) -> float:
 
 def thread_gain(matrix: Matrix) -> float:
     """How many times as fast two threads are as one."""
-    one, two = (best_seconds(partial(pwl.closure, matrix, threads=t), 3) for t in (1, 2))
-    return one / two
+    turns = [[closure_seconds(matrix, 1, PWL_NUM_THREADS=t) for t in "12"] for _ in range(5)]
+    one, two = map(min, zip(*turns, strict=True))
+    return float(one / two)
 
 
 def _kibibytes(field: str) -> int:
@@ -80,12 +97,10 @@ def _kibibytes(field: str) -> int:
 
 
 def _measure_alone(matrix: Matrix) -> tuple[int, float, float]:
-    closure: Any = pwl._library.library.pwl_closure
     out = np.ones_like(matrix)
     Path("/proc/self/clear_refs").write_text("5")  # forgets the peak so far
     before, start = _kibibytes("VmRSS:"), time.perf_counter()
-    if closure(len(matrix), matrix.ctypes.data, None, out.ctypes.data, None) != 0:
-        raise RuntimeError("pwl_closure failed")
+    close_into(out, matrix)
     seconds = time.perf_counter() - start
     return int(out.max()) + 1, seconds, 1024 * (_kibibytes("VmHWM:") - before) / matrix.size
 
@@ -103,7 +118,7 @@ def side_by_side() -> None:
     for name in STANDARD:
         matrix = build(name, 1024)
         cells: list[object] = [
-            best_seconds(partial(pwl.closure, matrix), 9),
+            closure_seconds(matrix, 30),
             best_seconds(partial(pwl.closure, matrix, method="published"), 1),
         ]
         start = time.perf_counter()
@@ -121,20 +136,28 @@ def side_by_side() -> None:
 def standard() -> None:
     """The standard families at order 4096."""
     columns: dict[str, Column] = {
-        "Closure": partial(dgemms, pwl.closure, 4096),
-        "Portable": partial(dgemms, portable_closure, 4096, repeats=1),
+        "Closure": partial(closure_cost, 4096),
+        "AVX2": partial(closure_cost, 4096, PWL_KERNEL="avx2"),
+        "Portable": partial(closure_cost, 4096, PWL_KERNEL="portable"),
+        "Python": partial(dgemms, pwl.closure, 4096),
         "Check": partial(check_cost, 4096),
-        "Fingerprint": partial(dgemms, pwl.fingerprint, 4096, repeats=1),
+        "Fingerprint": partial(dgemms, pwl.fingerprint, 4096, repeats=2),
         "Thread gain": thread_gain,
         "Bytes a cell": bytes_per_cell,
     }
+    try:
+        closure_seconds(build("cycle", 3), PWL_KERNEL="avx2")
+    except RuntimeError:
+        print("\nThis processor cannot run the AVX2 kernel.")
+        del columns["AVX2"]
     table(4096, STANDARD, columns)
+    print(f"\nDGEMM's own thread gain is {dgemm_thread_gain(4096):.3g}.")
 
 
 def structured() -> None:
     """Other structured graphs at order 4096."""
     columns: dict[str, Column] = {
-        "Closure": partial(dgemms, pwl.closure, 4096),
+        "Closure": partial(closure_cost, 4096),
         "Check": partial(check_cost, 4096),
     }
     table(4096, STRUCTURED, columns)
@@ -143,7 +166,7 @@ def structured() -> None:
 def prove() -> None:
     """Closures with a proof."""
     proved = partial(pwl.closure, prove=True)
-    table(2048, STANDARD, {"Closure with `prove`": partial(dgemms, proved, 2048, repeats=1)})
+    table(2048, STANDARD, {"Closure with `prove`": partial(dgemms, proved, 2048, repeats=2)})
 
 
 def large() -> None:
@@ -176,7 +199,7 @@ def growth() -> None:
     line("published, hypercube", timed(published, "hypercube", 4, 1), "v:")
     line("one DGEMM", [dgemm_seconds(order) for order in orders[:-1]], "k--")
     for name in ("paley_point", "hypercube", "distinct_colors", "high_bits"):
-        line(f"auto, {name}", timed(pwl.closure, name, 6, 2), "o-")
+        line(f"auto, {name}", [closure_seconds(build(name, n)) for n in orders], "o-")
     closures = (pwl.closure(build("hypercube", order)).matrix for order in orders)
     line("check, hypercube", [best_seconds(partial(pwl.is_coherent, c), 2) for c in closures], "s-")
     axes.set(xlabel="order", ylabel="seconds")

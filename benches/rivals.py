@@ -1,11 +1,14 @@
 """What pwl is measured against: one DGEMM, and the paper's algorithm on numpy and in GAP."""
 
+import multiprocessing
+import os
 import subprocess
 import time
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from math import isqrt
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 
@@ -26,9 +29,26 @@ def best_seconds(call: Callable[[], object], repeats: int) -> float:
 def dgemm_seconds(order: int) -> float:
     """One OpenBLAS product of two matrices of doubles, on all cores."""
     left, right, product = np.random.default_rng(0).random((3, order, order))
-    seconds = best_seconds(lambda: np.matmul(left, right, out=product), 3 if order > 2048 else 20)
+    multiply = partial(np.matmul, left, right, out=product)
+    # Its new threads may share one core for the first second, which would flatter every ratio.
+    seconds, end = best_seconds(multiply, 3), time.perf_counter() + 3
+    while time.perf_counter() < end:
+        seconds = min(seconds, best_seconds(multiply, 1))
     time.sleep(0.3)  # its threads spin for a while, and would slow what is timed next
     return seconds
+
+
+def dgemm_thread_gain(order: int) -> float:
+    """How many times as fast two threads are as one, each in a new process."""
+
+    def seconds(threads: str) -> float:
+        with (
+            patch.dict(os.environ, OPENBLAS_NUM_THREADS=threads),
+            multiprocessing.get_context("spawn").Pool(1) as pool,
+        ):
+            return pool.apply(dgemm_seconds, (order,))
+
+    return seconds("1") / seconds("2")
 
 
 def _renumbered(matrix: Matrix) -> Matrix:

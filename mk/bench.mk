@@ -5,6 +5,7 @@
 # SECTIONS picks some of the tables; see `benches/compare.py --help`.
 bench: install-python
 	@$(REQUIRE) GAP 'command -v gap' gap-core
+	$(VENV)/bin/pip install --quiet matplotlib
 	$(VENV)/bin/python benches/compare.py $(SECTIONS)
 	$(CARGO) bench --locked --no-default-features --features internals --bench kernel
 
