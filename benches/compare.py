@@ -42,11 +42,12 @@ def print_head(title: str, *names: str) -> None:
 
 def table(order: int, names: Iterable[str], columns: dict[str, Column]) -> None:
     """A row for each family, and the geometric means."""
-    print_head(f"Order {order}: one DGEMM takes {dgemm_seconds(order):.3g} s", "Family", *columns)
+    print_head(f"Order {order}", "Family", "DGEMM, seconds", *columns)
     rows = []
     for name in names:
         matrix = build(name, order)
-        rows.append([column(matrix) for column in columns.values()])
+        dgemm_seconds.cache_clear()  # a shared machine's speed drifts from minute to minute
+        rows.append([dgemm_seconds(order), *(column(matrix) for column in columns.values())])
         print_row(name, *rows[-1])
     print_row("**geometric mean**", *(geometric_mean(cells) for cells in zip(*rows, strict=True)))
 
@@ -183,7 +184,7 @@ def large() -> None:
 def growth() -> None:
     """Time against order."""
     orders = [256, 512, 1024, 2048, 4096, 8192]
-    figure = Figure(figsize=(7, 4.5), layout="tight")
+    figure = Figure(figsize=(8.5, 4.5), layout="tight")
     axes = figure.subplots()
     print_head("Seconds against order", "", *map(str, orders))
 
@@ -206,7 +207,7 @@ def growth() -> None:
     axes.set_xticks(orders, map(str, orders))
     axes.set_xticks([], minor=True)
     axes.grid(alpha=0.3)
-    axes.legend(fontsize="small")
+    axes.legend(fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
     figure.savefig("target/growth.png", dpi=100)
 
 

@@ -191,7 +191,7 @@ STRUCTURED: dict[str, Family] = {
     "dense_circulant": lambda n, r: _circulant(r.random(n) < 0.5),
     "dense_lift": _lift,
     "100_colors": lambda n, r: _circulant(r.integers(100, size=n, dtype=np.uint8)),
-    "distinct_colors": lambda n, r: r.permutation(n * n).reshape(n, n),
+    "distinct_colors": lambda n, r: r.permutation(n * n).reshape(n, n) * ~np.eye(n, dtype=bool),
     "high_bits": lambda n, _: _circulant(np.arange(n, dtype=np.uint32) << 32 - n.bit_length()),
 }
 

@@ -31,7 +31,8 @@ def dgemm_seconds(order: int) -> float:
     left, right, product = np.random.default_rng(0).random((3, order, order))
     multiply = partial(np.matmul, left, right, out=product)
     # Its new threads may share one core for the first second, which would flatter every ratio.
-    seconds, end = best_seconds(multiply, 3), time.perf_counter() + 3
+    end = time.perf_counter() + 2
+    seconds = best_seconds(multiply, 2)
     while time.perf_counter() < end:
         seconds = min(seconds, best_seconds(multiply, 1))
     time.sleep(0.3)  # its threads spin for a while, and would slow what is timed next
