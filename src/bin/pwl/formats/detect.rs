@@ -70,6 +70,7 @@ pub fn detect(lines: &mut Lines, settings: &Settings) -> Result<Option<Format>> 
     }
     let title = title_length(lines, Format::Stabil)?;
     let (sample, complete) = lines.sample()?;
+    refuse_packed_rows(sample)?;
     if title.is_some_and(|title| stabil::opens(&sample[title.min(sample.len())..])) {
         return Ok(Some(Format::Stabil));
     }
@@ -79,6 +80,18 @@ pub fn detect(lines: &mut Lines, settings: &Settings) -> Result<Option<Format>> 
     let (format, warning) = tabular(sample, complete, settings)?;
     lines.warnings.extend(warning);
     Ok(Some(format))
+}
+
+/// Rows such as `0110`, which `showg -a` prints, would otherwise pass for large numbers.
+fn refuse_packed_rows(sample: &[Line]) -> Result<()> {
+    let mut rows = sample.iter().filter(|line| !line.has_word() && line.text().len() > 1);
+    let is_packed = |line: &Line| line.text().bytes().all(|byte| matches!(byte, b'0' | b'1'));
+    match (rows.clone().all(is_packed), rows.next(), rows.next()) {
+        (true, Some(first), Some(second)) if !second.after_gap => {
+            fault(first.number, "the entries of a matrix need spaces or commas between them")
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The format, and perhaps a warning that it is a guess.
@@ -93,7 +106,7 @@ fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
     let has_attributes = |line: &Line| {
         edges::split_attributes(&line.raw).is_some_and(|(ends, _)| ends.ends_with([' ', '\t', ',']))
     };
-    let headed = above.iter().any(|row| edges::Heading::of(row).is_some());
+    let headed = (0..above.len()).any(|index| edges::Heading::of(&rows, index).is_some());
     if settings.edges_likely || headed || sample.iter().any(has_attributes) {
         return Ok((Format::Edges, None));
     }

@@ -9,6 +9,7 @@ use super::fields::{DecimalMarks, Separator, is_word, label};
 use super::input::{Input, Vertices};
 use super::lines::{Line, Lines};
 use super::number::{is_number, natural};
+use super::table::is_corner;
 use super::{Settings, limits};
 
 const ENDS: [[&str; 2]; 5] =
@@ -23,15 +24,31 @@ pub struct Heading {
 }
 
 impl Heading {
-    pub fn of(row: &[&str]) -> Option<Self> {
+    /// The heading in `rows[index]`, if it is one.
+    pub fn of(rows: &[Vec<&str>], index: usize) -> Option<Self> {
+        let row = &rows[index];
         let find = |name: &str| row.iter().position(|field| field.eq_ignore_ascii_case(name));
         let ends = ENDS.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))?;
+        // A third column under another name is a weight, unless it stands first or counts the rows.
         let third = (row.len() == 3).then(|| 3 - ends[0] - ends[1]);
+        let third = third.filter(|&column| column > 0 && !is_index(row[column]));
         let weight = WEIGHTS.into_iter().find_map(find).or(third);
         // A title, or the column labels of a matrix, may have such words too.
-        let fits = row.len() <= 3 || (weight.is_some() && !row[0].is_empty());
+        let row_labels = rows[index + 1..].iter().map(|below| below.first());
+        let labels_matrix =
+            is_corner(row[0]) && row_labels.take(row.len() - 1).eq(row[1..].iter().map(Some));
+        let fits = (row.len() <= 3 || weight.is_some()) && !labels_matrix;
         fits.then_some(Self { ends, weight, width: row.len() })
     }
+
+    /// Whether a column is left unread, other than the row numbers that R and pandas write first.
+    fn ignores_data(&self, row: &[&str]) -> bool {
+        self.width > 2 + usize::from(self.weight.is_some()) + usize::from(row[0].is_empty())
+    }
+}
+
+fn is_index(name: &str) -> bool {
+    ["", "id", "index", "key"].iter().any(|index| name.eq_ignore_ascii_case(index))
 }
 
 pub fn is_edge(row: &[&str]) -> bool {
@@ -83,10 +100,10 @@ fn preamble(lines: &mut Lines, separator: Separator, names: bool) -> Result<Opti
     let rows = top.map(|line| fields(line, separator)).collect::<Result<Vec<_>>>()?;
     let numbered = |row: &Vec<&str>| row.len() >= 2 && is_number(row[0]) && is_number(row[1]);
     let first_numbered = rows.iter().position(numbered);
-    let above = rows.iter().take(first_numbered.unwrap_or(rows.len())).enumerate();
-    if let Some((index, heading)) = above.rev().find_map(|(i, row)| Some((i, Heading::of(row)?))) {
+    let above = 0..first_numbered.unwrap_or(rows.len());
+    if let Some((index, heading)) = above.rev().find_map(|i| Some((i, Heading::of(&rows, i)?))) {
         let line = sample[index].number;
-        if heading.width > 3 {
+        if heading.ignores_data(&rows[index]) {
             lines.warn(line, "columns other than the two vertices and the weight are ignored");
         }
         lines.skip(index + 1);

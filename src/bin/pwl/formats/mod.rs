@@ -130,9 +130,9 @@ impl<'a> Reader<'a> {
             let is_nauty = matches!(format, Format::Graph6 | Format::Sparse6 | Format::Digraph6);
             for _ in 0..detect::title_length(&mut lines, format)?.unwrap_or(0) {
                 if let Some(line) =
-                    lines.next()?.filter(|line| is_nauty && nauty::in_alphabet(line.text()))
+                    lines.next()?.filter(|line| is_nauty && nauty::resembles(line.text()))
                 {
-                    lines.warn(line.number, "this word is read as a title, not as a damaged graph");
+                    lines.warn(line.number, "this line is read as a title, not as a damaged graph");
                 }
             }
             lines.marks_count = is_nauty || format == Format::Gap;

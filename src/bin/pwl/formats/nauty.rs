@@ -19,6 +19,11 @@ pub fn opens(text: &str) -> bool {
         || (in_alphabet(text) && graph6::has_right_length(text.as_bytes()))
 }
 
+/// Whether a title may be a graph with a character lost, or with something appended.
+pub fn resembles(text: &str) -> bool {
+    in_alphabet(text) || text.split_whitespace().next().is_some_and(opens)
+}
+
 /// The order that `characters` start with, and how many of them it takes.
 pub fn order(characters: &[u8]) -> Option<(u64, usize)> {
     let (start, end) = match characters {

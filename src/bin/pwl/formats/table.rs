@@ -65,11 +65,13 @@ pub fn read(
         rows.extend(name.first().map(|name| label(name)).transpose().at(line.number)?);
     }
     let bare = layout.columns.is_none() && !layout.row_labels && settings.labels.is_none();
-    if bare && n > 1 && is_adjacent(lines)? {
+    if bare && n > 1 && is_adjacent(lines, separator)? {
         layout.columns = body.drop_numbered_header(lines)?;
     }
     let matrix = body.finish(lines)?;
-    if let Some(extra) = lines.peek(0)?.filter(|line| !line.after_gap) {
+    if is_adjacent(lines, separator)?
+        && let Some(extra) = lines.peek(0)?
+    {
         let fields = separator.split(&extra.raw);
         if has_numeric_tail(&fields) && (layout.row_labels || is_number(fields[0])) {
             return fault(extra.number, too_many_rows(n));
@@ -79,8 +81,13 @@ pub fn read(
     Ok(Some(Input::matrix(start, n, matrix, vertices)))
 }
 
-fn is_adjacent(lines: &mut Lines) -> Result<bool> {
-    Ok(lines.peek(0)?.is_some_and(|line| !line.after_gap))
+/// Whether another line follows at once, and is not the order of the next matrix.
+fn is_adjacent(lines: &mut Lines, separator: Separator) -> Result<bool> {
+    let Some(next) = lines.peek(0)?.filter(|line| !line.after_gap) else { return Ok(false) };
+    let next = next.raw.clone();
+    let opens_matrix =
+        |below: &Line| states_order(&separator.split(&next), &separator.split(&below.raw));
+    Ok(!lines.peek(1)?.is_some_and(opens_matrix))
 }
 
 fn are_distinct<T: AsRef<str>>(labels: &[T]) -> bool {

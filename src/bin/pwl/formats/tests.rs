@@ -51,7 +51,7 @@ fn assert_read(cases: &[(&str, &str)], settings: Settings) {
 const PATH: &str = "0 1 0 0/1 0 1 0/0 1 0 1/0 0 1 0";
 
 /// The path on four vertices.
-const SAMPLES: [&str; 30] = [
+const SAMPLES: [&str; 33] = [
     "Ch\n",
     ">>graph6<<Ch\n",
     ":Cdv\n",
@@ -64,6 +64,9 @@ const SAMPLES: [&str; 30] = [
     "0 1\n1 2\n2 3\n",
     "1\t2\n2\t1\n2\t3\n3\t2\n3\t4\n4\t3\n",
     "source,target,weight\n1,2,1\n2,3,1.0\n3,4,1\n",
+    "\"\",\"from\",\"to\"\n\"1\",1,2\n\"2\",2,3\n\"3\",3,4\n",
+    ",source,target\n0,ann,bob\n1,bob,cy\n2,cy,dee\n",
+    ",source,target,weight\n0,1,2,1\n1,2,3,1\n2,3,4,1\n",
     "0 1 {}\n1 2 {}\n2 3 {}\n",
     "ann bob\nbob cy\ncy dee\n",
     "0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n",
@@ -149,6 +152,12 @@ fn small_and_odd_cases() {
         ("[[1,2]\n,\n[3,4]]", "1 2/3 4"),
         ("```csv\nTarget,Source\n,\naa,bb\n```", "0 1/1 0"),
         ("id,weight,to,from\n7,5,0,1", "0 5/5 0 (warning at 1)"),
+        ("id,source,target\n7,0,1", "0 1/1 0 (warning at 1)"),
+        ("source,target,key\n0,1,0", "0 1/1 0 (warning at 1)"),
+        ("source,target,length\n0,1,5", "0 5/5 0"),
+        (",head,tail\nhead,3,4\ntail,5,6", "3 4/5 6"),
+        ("Bg 1\nA?", "0 0/0 0 (warning at 1)"),
+        ("2\n0 1\n1 0\n3\n0 1 1\n1 0 1\n1 1 0", "0 1/1 0 | 0 1 1/1 0 1/1 1 0"),
         ("1 3", "0 0 1/0 0 0/1 0 0 (warning at 1)"),
         ("0 1 {'weight': 0.5}", "0 0.5/0.5 0"),
         ("0 1\n1 0", "0 1/1 0"),
@@ -215,6 +224,8 @@ fn faults_are_named_and_placed() {
         (&format!("{market}2 2 1\n1 1 1\n2 2 1"), 4, "more than"),
         (&format!("{market}2 2 2\n1 1 1\n1 1 1"), 4, "before"),
         (&format!("{market}2 2 1\n3 1 1"), 3, "out of range"),
+        ("001\n001\n110", 1, "spaces or commas"),
+        ("Graph 1, order 3.\n011\n101\n110", 2, "spaces or commas"),
         ("0 1\n1 2", 1, "ambiguous"),
         ("1 2 5\n2 3 7\n1 3 5", 1, "ambiguous"),
         ("1 2 3\n4 5 6", 1, "ambiguous"),
