@@ -31,7 +31,7 @@ An argument <A>x</A> is one of the following. It is never changed.
 </Table>
 
 The cells of <C>colourClasses</C> get the colours 0, 1, and so on. A bare list of <M>n</M> matrices
-of order <M>n</M> is one matrix whose entries are vectors: use <C>layers</C>.
+of order <M>n</M> is one matrix whose entries are vectors, and draws a warning: use <C>layers</C>.
 <Example><![CDATA[
 gap> triangle := [[0, 1, 1], [1, 0, 1], [1, 1, 0]];;
 gap> WeisfeilerLeman(rec(graph := triangle, vertex_colors := ["a", "b", "a"]));
@@ -47,7 +47,8 @@ gap> WeisfeilerLeman(rec(order := 2, relations := [[[1, 2]]]));
 <Heading>Options and reports</Heading>
 
 An argument <A>options</A> is a record with any of these components. None but <C>max_rounds</C>
-changes a correct result.
+changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a colon, as in
+<C>CoherentClosure(x : prove)</C>; the others are not looked for there.
 <List>
 <Mark><C>method</C></Mark>
 <Item><C>"auto"</C>, the default and the fastest; <C>"published"</C>, Skresanov's randomised
@@ -67,7 +68,8 @@ changes a correct result.
 <Item>The bytes available, in place of what the machine and its cgroup can give.</Item>
 <Mark><C>m</C>, <C>k</C></Mark>
 <Item>For <C>"published"</C> only: it draws from 1 to <C>m</C>, and stops after <C>k</C> rounds
-  without a split. The defaults are <M>10^6</M>, lowered where doubles would round, and 3.</Item>
+  without a split. The defaults are <M>10^6</M>, lowered where doubles would round, and 3. An
+  <C>error_bits</C> above 64 raises the default <C>k</C> to match.</Item>
 <Mark><C>max_rounds</C></Mark>
 <Item>For <C>"classical"</C> only: stop after this many rounds. 0 gives the colouring from which
   the iteration starts.</Item>

@@ -26,17 +26,26 @@ BindGlobal("PWL_OPTION_RANGES", Immutable(rec(
 
 # Checks a list of optional arguments, and returns the options as a record of integers.
 BindGlobal("PWL_Options", function(rest)
-  local options, name, value, range;
-  options := rec();
-  if Length(rest) = 0 then
-    return options;
-  elif Length(rest) > 1 then
+  local given, options, name, value, range;
+  if Length(rest) > 1 then
     PWL_Error("too many arguments");
-  elif not IsRecord(rest[1]) then
+  elif Length(rest) = 0 then
+    given := rec();
+  elif IsRecord(rest[1]) then
+    given := ShallowCopy(rest[1]);
+  else
     PWL_Error("<options> must be a record");
   fi;
-  for name in RecNames(rest[1]) do
-    value := rest[1].(name);
+  # These decide how far to trust an answer. The other names, on GAP's stack of options, may well be
+  # meant for a function that called us.
+  for name in ["prove", "error_bits"] do
+    if not IsBound(given.(name)) and ValueOption(name) <> fail then
+      given.(name) := ValueOption(name);
+    fi;
+  od;
+  options := rec();
+  for name in RecNames(given) do
+    value := given.(name);
     if name = "method" then
       if not IsString(value) or not value in PWL_METHODS then
         PWL_Error("option method must be \"auto\", \"published\" or \"classical\"");

@@ -39,7 +39,7 @@ BindGlobal("PWL_GrapeGraph", function(neighbors)
   return graph;
 end);
 
-InstallMethod(AdjacencyMatrixOfClasses, [IsCoherentConfiguration, IsList], function(cc, classes)
+InstallMethod(AdjacencyMatrixOfClasses, [IsCoherentConfiguration, IsObject], function(cc, classes)
   local n, entries;
   n := Order(cc);
   PWL_RequireClasses(cc, classes);
@@ -54,10 +54,10 @@ InstallMethod(AdjacencyMatrices, [IsCoherentConfiguration], function(cc)
   return MakeImmutable(List([1 .. Rank(cc)], c -> AdjacencyMatrixOfClasses(cc, [c])));
 end);
 
-InstallMethod(GrapeGraphOfClasses, [IsCoherentConfiguration, IsList], {cc, classes} ->
+InstallMethod(GrapeGraphOfClasses, [IsCoherentConfiguration, IsObject], {cc, classes} ->
   PWL_GrapeGraph(PWL_Neighbors(cc, PWL_Selection(cc, classes), 0)));
 
-InstallMethod(DigraphOfClasses, [IsCoherentConfiguration, IsList], {cc, classes} ->
+InstallMethod(DigraphOfClasses, [IsCoherentConfiguration, IsObject], {cc, classes} ->
   PWL_From("Digraphs", "Digraph")(PWL_Neighbors(cc, PWL_Selection(cc, classes), 0)));
 
 InstallMethod(AsAssociationScheme, [IsCoherentConfiguration], function(cc)

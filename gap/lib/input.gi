@@ -11,7 +11,7 @@ BindGlobal("PWL_EmptyLayer", {n, options} ->
   rec(vertices := false, data := PWL_NewMatrix(n, 3, options)));
 
 BindGlobal("PWL_ReadMatrix", function(matrix, options)
-  local n, u, hint;
+  local n, u, hint, layer;
   n := Length(matrix);
   PWL_RequireOrder(n);
   for u in [1 .. n] do
@@ -31,8 +31,13 @@ BindGlobal("PWL_ReadMatrix", function(matrix, options)
     fi;
     PWL_Error("the matrix is not square: it is ", n, " by ", Length(matrix[1]), hint);
   fi;
-  return PWL_Input(n, PWL_FillLayer(PWL_EmptyLayer(n, options), n, n, u -> PWL_Plain(matrix[u])),
-                   false);
+  layer := PWL_FillLayer(PWL_EmptyLayer(n, options), n, n, u -> PWL_Plain(matrix[u]));
+  if n > 2 and IsBound(layer.palette) and ForAll(layer.palette, entry ->
+       IsDenseList(entry) and Length(entry) = n and ForAll(entry, IsRat)) then
+    Info(InfoWarning, 1, "pwl: this list is read as one matrix whose entries are vectors; ",
+         "give several matrices as rec(layers := [...])");
+  fi;
+  return PWL_Input(n, layer, false);
 end);
 
 BindGlobal("PWL_AddNeighbors", function(layer, n, u, neighbors)

@@ -45,8 +45,8 @@ DeclareOperation("CellsOfClass", [IsCoherentConfiguration, IsInt]);
 DeclareOperation("IntersectionNumber", [IsCoherentConfiguration, IsInt, IsInt, IsInt]);
 DeclareOperation("IntersectionNumbers", [IsCoherentConfiguration, IsInt]);
 
-DeclareOperation("AdjacencyMatrixOfClasses", [IsCoherentConfiguration, IsList]);
-DeclareOperation("GrapeGraphOfClasses", [IsCoherentConfiguration, IsList]);
-DeclareOperation("DigraphOfClasses", [IsCoherentConfiguration, IsList]);
+DeclareOperation("AdjacencyMatrixOfClasses", [IsCoherentConfiguration, IsObject]);
+DeclareOperation("GrapeGraphOfClasses", [IsCoherentConfiguration, IsObject]);
+DeclareOperation("DigraphOfClasses", [IsCoherentConfiguration, IsObject]);
 DeclareOperation("AsAssociationScheme", [IsCoherentConfiguration]);
 DeclareOperation("AsColorGraph", [IsCoherentConfiguration]);

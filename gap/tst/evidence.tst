@@ -1,4 +1,4 @@
-#@local T, samples, bad, x, report, log
+#@local T, samples, bad, x, report, log, thin
 gap> T := PWLTest;; samples := T.Samples(60);;
 
 # A matrix is coherent just when it is its own closure. Otherwise the witness can be checked.
@@ -45,6 +45,20 @@ gap> PWLReport(CoherentClosure(T.Shrikhande, rec(method := "published"))).certai
 false
 gap> Size(Set([1 .. 5], i -> PWLReport(CoherentClosure(T.Shrikhande)).seed));
 5
+gap> PWLReport(CoherentClosure(T.Shrikhande : prove)).certain;
+true
+gap> PWLReport(CoherentClosure(T.Shrikhande, rec(seed := 1) : error_bits := 300)).error_bits >= 300;
+true
+
+# A thin scheme has as many matrices as vertices.
+gap> thin := AdjacencyMatrices(CoherentConfiguration(Group((1,2,3,4,5))));;
+gap> Rank(CoherentClosure(rec(layers := thin)));
+5
+gap> Rank(CoherentClosure(thin));
+#I  pwl: this list is read as one matrix whose entries are vectors; give several matrices as rec(layers := [...])
+25
+gap> AdjacencyMatrixOfClasses(x, 1);
+Error, pwl: <classes> must be a list without holes
 
 # InfoPWL.
 gap> log := "";; SetInfoOutput(InfoPWL, OutputTextString(log, true)); SetInfoLevel(InfoPWL, 1);
