@@ -49,7 +49,8 @@ pub struct Options<'a> {
     /// [`Method::Published`] draws from 1..=m, where m > 2 and n m² ≤ 2^53. By default 10^6, or
     /// the largest m allowed if that is smaller.
     pub m: Option<u64>,
-    /// [`Method::Published`] stops after k rounds without a split. By default 3.
+    /// [`Method::Published`] stops after k rounds without a split. By default 3, or enough to reach
+    /// an `error_bits` above 64.
     pub k: Option<u32>,
     /// [`Method::Classical`] stops after this many rounds; 0 gives the rainbow.
     pub max_rounds: Option<u32>,
@@ -114,7 +115,12 @@ impl Options<'_> {
     }
 
     pub(crate) fn m_and_k(&self, order: usize) -> (u64, u32) {
-        (self.m.unwrap_or(largest_m(order).min(1_000_000)), self.k.unwrap_or(3))
+        let m = self.m.unwrap_or(largest_m(order).min(1_000_000));
+        // A run meets at most n² colourings, and a quiet round is worth log₂(m / 2) bits.
+        let bits = f64::from(self.error_bits) + 2.0 * (order.max(1) as f64).log2();
+        let enough = (bits / (m as f64 / 2.0).log2()) as u32 + 1;
+        let asks_for_more = self.error_bits > Self::default().error_bits;
+        (m, self.k.unwrap_or(if asks_for_more { enough } else { 3 }))
     }
 }
 

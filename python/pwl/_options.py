@@ -28,7 +28,7 @@ class Options(TypedDict, total=False):
     """The keyword options of every computation. None stands for the default.
 
     method: "auto" (the default), "published" or "classical". All give the same answer.
-    error_bits: the answer is wrong with probability at most 2^-error_bits; the default is 64.
+    error_bits: "auto" is wrong with probability at most 2^-error_bits; the default is 64.
     prove: verify the answer deterministically, so that it is certain.
     seed: from 0 to 2^64 - 1; by default, fresh from the system.
     threads: the most to use; by default PWL_NUM_THREADS, or else the cores available.
@@ -74,6 +74,7 @@ class Settings:
         for name, value in options.items():
             if name not in Options.__optional_keys__:
                 known = ", ".join([*INPUT_KEYWORDS, *Options.__annotations__])
+                known += ", and for closure max_rounds"
                 raise TypeError(f"unknown option {name!r}; the options are {known}")
             if value is not None:
                 self._set(name, value)

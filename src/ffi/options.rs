@@ -38,7 +38,7 @@ pub struct pwl_options {
     pub method: u32,
     /// `auto` is wrong with probability at most 2^-error_bits. From 1 to 1024; the default is 64.
     pub error_bits: u32,
-    /// The seed, if `has_seed` is set. By default it comes fresh from the system.
+    /// The seed; 0 counts only with `has_seed`. By default it comes fresh from the system.
     pub seed: u64,
     /// `published` draws from 1..m, where m > 2 and n * m^2 <= 2^53. The default is 10^6, or the
     /// largest m allowed if that is smaller.
@@ -47,13 +47,14 @@ pub struct pwl_options {
     pub memory_limit: u64,
     /// The most threads to use. The default is PWL_NUM_THREADS, or else the cores available.
     pub threads: u32,
-    /// `published` stops after k rounds without a split. The default is 3.
+    /// `published` stops after k rounds without a split. The default is 3, or enough to reach an
+    /// `error_bits` above 64.
     pub k: u32,
-    /// If `has_max_rounds` is set, `classical` stops after this many rounds; 0 gives the rainbow.
+    /// `classical` stops after this many rounds. 0, with `has_max_rounds`, gives the rainbow.
     pub max_rounds: u32,
-    /// Whether `seed` is set.
+    /// Use `seed` even if it is 0.
     pub has_seed: bool,
-    /// Whether `max_rounds` is set.
+    /// Use `max_rounds` even if it is 0.
     pub has_max_rounds: bool,
     /// Verify the answer deterministically, so that it is certain.
     pub prove: bool,
@@ -84,11 +85,11 @@ impl pwl_options {
                 _ => return Err(Error::InvalidOption("unknown method")),
             },
             error_bits: if self.error_bits == 0 { defaults.error_bits } else { self.error_bits },
-            seed: self.has_seed.then_some(self.seed),
+            seed: (self.has_seed || self.seed != 0).then_some(self.seed),
             threads: (self.threads != 0).then_some(self.threads as usize),
             m: (self.m != 0).then_some(self.m),
             k: (self.k != 0).then_some(self.k),
-            max_rounds: self.has_max_rounds.then_some(self.max_rounds),
+            max_rounds: (self.has_max_rounds || self.max_rounds != 0).then_some(self.max_rounds),
             prove: self.prove,
             memory_limit: (self.memory_limit != 0).then_some(self.memory_limit),
             progress: if self.progress.is_some() { Some(&watch) } else { None },

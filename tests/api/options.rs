@@ -64,6 +64,14 @@ fn published_reports_the_bound_for_the_whole_run() {
 }
 
 #[test]
+fn published_reaches_a_bound_above_the_default() {
+    for (bits, m) in [(65, None), (300, None), (80, Some(3))] {
+        let options = options(|o| (o.method, o.error_bits, o.m) = (Method::Published, bits, m));
+        assert!(report(&path(33), &options).error_bits >= f64::from(bits));
+    }
+}
+
+#[test]
 fn seeds_are_fresh_and_repeat_the_run() {
     let x = shuffled(&dihedral(90), &mut random(0));
     let first = report(&x, &Options::default());

@@ -27,7 +27,6 @@ static void test_closure(size_t n, uint32_t method, bool prove) {
     options.prove = prove;
     options.threads = 2;
     options.seed = 7;
-    options.has_seed = true;
     CHECK(pwl_closure(n, cycle, &options, closure, &report) == PWL_OK);
     CHECK(is_cycle_closure(n, closure) && same_matrix(n, cycle, copy));
     CHECK(report.rank == n / 2 + 1 && report.fibers == 1 && report.stable && report.seed == 7);
@@ -53,12 +52,12 @@ static void test_rounds(void) {
     pwl_options options = PWL_OPTIONS_INIT;
     pwl_report report = PWL_REPORT_INIT;
     options.method = PWL_METHOD_CLASSICAL;
-    options.has_max_rounds = true;
     for (options.max_rounds = 0; options.max_rounds < 4; options.max_rounds++) {
+        options.has_max_rounds = options.max_rounds < 2; /* only 0 needs it */
         CHECK(pwl_closure(20, cycle, &options, closure, &report) == PWL_OK);
         CHECK(report.rank == 2 + (1u << options.max_rounds) && !report.stable);
     }
-    options.has_max_rounds = false;
+    options.max_rounds = 0;
     CHECK(pwl_closure(20, cycle, &options, closure, &report) == PWL_OK && report.rounds == 4);
     free(cycle), free(closure);
 }

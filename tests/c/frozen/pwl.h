@@ -185,7 +185,7 @@ typedef struct pwl_options {
    */
   uint32_t error_bits;
   /**
-   * The seed, if `has_seed` is set. By default it comes fresh from the system.
+   * The seed; 0 counts only with `has_seed`. By default it comes fresh from the system.
    */
   uint64_t seed;
   /**
@@ -202,19 +202,20 @@ typedef struct pwl_options {
    */
   uint32_t threads;
   /**
-   * `published` stops after k rounds without a split. The default is 3.
+   * `published` stops after k rounds without a split. The default is 3, or enough to reach an
+   * `error_bits` above 64.
    */
   uint32_t k;
   /**
-   * If `has_max_rounds` is set, `classical` stops after this many rounds; 0 gives the rainbow.
+   * `classical` stops after this many rounds. 0, with `has_max_rounds`, gives the rainbow.
    */
   uint32_t max_rounds;
   /**
-   * Whether `seed` is set.
+   * Use `seed` even if it is 0.
    */
   bool has_seed;
   /**
-   * Whether `max_rounds` is set.
+   * Use `max_rounds` even if it is 0.
    */
   bool has_max_rounds;
   /**
