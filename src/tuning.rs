@@ -18,8 +18,8 @@ pub const DOMINANT_CLASS: f64 = 0.75;
 pub const SAMPLE_ROWS: usize = 8;
 /// Among many rare colours, a walk takes the rarest until their average degree reaches this.
 pub const RARE_DEGREE: usize = 8;
-/// A walk is tried only if at most one cell in this many is an arc.
-pub const CELLS_PER_ARC: usize = 8;
+/// A vertex joined to more than this share of all is a hub, and walks leave it out.
+pub const HUB_SHARE: f64 = 0.08;
 /// The cost of following an arc in all lanes of a walk.
 pub const ARC_COST: usize = 7;
 /// The cost of settling a vertex in all lanes of a walk.
@@ -53,6 +53,8 @@ pub struct Tuning {
     pub exact_order: usize,
     /// Up to this many classes for each vertex, the certificate needs no matrix product.
     pub few_classes_per_vertex: usize,
+    /// Beyond that, so many cells in each of so many rows are counted first.
+    pub probes: usize,
     /// The cost of counting one triple in a sparse block, if counting may replace those trials.
     pub triple_cost: Option<usize>,
     /// The bits of each cell's hash that are kept.
@@ -69,6 +71,7 @@ impl Tuning {
         walk_share: 0.7,
         exact_order: 12,
         few_classes_per_vertex: 12,
+        probes: 8,
         triple_cost: Some(16),
         hash_mask: u32::MAX,
         draw_bits: 16,
@@ -81,6 +84,7 @@ impl Tuning {
         walk_share: f64::INFINITY,
         exact_order: 0,
         few_classes_per_vertex: 1,
+        probes: 1,
         triple_cost: None,
         ..Self::DEFAULT
     };

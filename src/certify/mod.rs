@@ -6,6 +6,7 @@ pub mod counting;
 pub mod freivalds;
 pub mod labels;
 pub mod matching;
+pub mod probe;
 mod table;
 pub mod trials;
 
@@ -40,7 +41,7 @@ pub fn certify(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Resul
 fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
     const CERTAIN: Finding = Finding::Coherent { bits: f64::INFINITY };
     let n = labels.order();
-    let has_few_classes = labels.rank() <= run.tuning.few_classes_per_vertex.saturating_mul(n);
+    let has_few_classes = has_few_classes(run, labels);
     if labels.rank() <= 2 {
         // One fibre: its diagonal, and everything else.
         Ok(CERTAIN)
@@ -54,6 +55,10 @@ fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> 
     } else {
         trials::many_fibers(run, labels, bits, draws)
     }
+}
+
+fn has_few_classes(run: Run, labels: &Labels) -> bool {
+    labels.rank() <= run.tuning.few_classes_per_vertex.saturating_mul(labels.order())
 }
 
 /// It is where most blocks hold one class each, as in the graphs of Cai, Fürer and Immerman.

@@ -4,7 +4,7 @@ use rand::Rng;
 
 use crate::certify::budget::Budget;
 use crate::certify::labels::Labels;
-use crate::certify::{Finding, certify};
+use crate::certify::{Finding, certify, probe};
 use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, push};
 use crate::runtime::{Run, no_scratch};
@@ -89,7 +89,10 @@ fn close(
             continue;
         }
 
-        if stable && let Ok(labels) = Labels::of(run, &candidate, draws.next_u32())? {
+        if stable
+            && let Ok(labels) = Labels::of(run, &candidate, draws.next_u32())?
+            && !probe::finds_flaw(run, &labels)?
+        {
             let share = history.budget.next_share(n);
             if let Finding::Coherent { bits } = certify(run, &labels, share.bits_needed(), draws)? {
                 let summands = collect([Summand { vertices: candidate.vertices, labels }])?;

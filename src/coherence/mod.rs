@@ -124,7 +124,8 @@ fn explain(run: Run, colors: Coloring, flaw: Flaw, draws: &mut Draws) -> Result<
             let leader = |u| whole.partition.leader(whole.partition.class(u));
             match Labels::of(run, &whole, draws.next_u32())? {
                 Ok(labels) => {
-                    let [v, first] = counting::find_flaw_in_row(run, &labels, u)?.ok_or(LOST)?;
+                    let [v, first] =
+                        counting::find_flaw_among(run, &labels, u, |_| true)?.ok_or(LOST)?;
                     [(leader(u), first), (u, v)]
                 }
                 // The leader's row has this colour only towards another fibre, or not at all.

@@ -1,16 +1,16 @@
 //! The sparse graph that a walk follows: the cells whose hashes are rare, and their transposes.
 //!
-//! A sample decides which hashes count as rare. Whatever it decides, the arcs are a union of
-//! classes of the closure, and their weights are constant on each.
-
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+//! A sample decides which hashes count as rare. Hubs, the vertices with very many arcs, lose them
+//! all: they make a walk dear, and hide distances behind short cuts. Degrees are constant on fibres.
+//! So whatever the sample decides, the arcs are a union of classes of the closure, and their weights
+//! are constant on each.
 
 use super::Candidate;
 use crate::Result;
 use crate::hash::{keyed32, mix32};
-use crate::runtime::Run;
 use crate::runtime::memory::{collect, filled, push, with_capacity, zeroed};
-use crate::tuning::{CELLS_PER_ARC, RARE_DEGREE, SAMPLE_ROWS};
+use crate::runtime::{Run, no_scratch};
+use crate::tuning::{HUB_SHARE, RARE_DEGREE, SAMPLE_ROWS};
 
 #[derive(Clone, Copy)]
 pub struct Arc {
@@ -25,7 +25,7 @@ pub struct Arcs(pub Vec<Vec<Arc>>);
 /// Which cells may be arcs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Choice {
-    /// All but those with the commonest hash, and only if they are few.
+    /// All but those with the commonest hash, and only if some rows have few.
     Sparse,
     /// Failing that, those with the rarest hashes.
     Rarest,
@@ -54,8 +54,17 @@ impl Rare {
         counts.sort_unstable();
 
         let Some((most, commonest)) = counts.pop() else { return Ok(None) };
-        let mut room = rows * most_arcs(n) / n;
-        if hashes.len() - most <= room {
+        let mut room = rows * most_degree(n);
+        let has_few_arcs = |u: usize| {
+            let degree = candidate.row(u).iter().filter(|&&hash| hash != commonest).count();
+            (2..=most_degree(n)).contains(&degree)
+        };
+        // Vertices with few arcs may be few, but they have classes of their own.
+        let classes = &candidate.partition;
+        let mut leaders = (0..classes.len())
+            .step_by(classes.len().div_ceil(2 * rows))
+            .map(|class| classes.leader(class));
+        if hashes.len() - most <= room || leaders.any(has_few_arcs) {
             return Ok(Some(Self { commonest, only: None }));
         }
         if choice == Choice::Sparse || counts[0].0 > room {
@@ -84,12 +93,13 @@ impl Rare {
     }
 }
 
-fn most_arcs(n: usize) -> usize {
-    n * (n / CELLS_PER_ARC).max(3)
+/// A vertex with more arcs is a hub.
+fn most_degree(n: usize) -> usize {
+    ((HUB_SHARE * n as f64) as usize).max(2 * RARE_DEGREE)
 }
 
 impl Arcs {
-    /// `None` if there are no rare cells, or too many.
+    /// `None` if there are no rare cells, hubs aside.
     pub fn select(
         run: Run,
         candidate: &Candidate,
@@ -102,49 +112,63 @@ impl Arcs {
         }
         let Some(rare) = Rare::sample(candidate, choice)? else { return Ok(None) };
         let weight = |forth: u32, back: u32| mix32(keyed32(forth, key) ^ back) | 1;
-        let total = AtomicUsize::new(0);
+        let (mut is_hub, most_degree) = (filled(n, false)?, most_degree(n));
 
         // For each vertex, its arcs, and then the reverses that their heads will not find.
         let mut rows = filled(n, (Vec::new(), Vec::new()))?;
+        let items = rows.iter_mut().zip(&mut is_hub).enumerate();
         let scratch = || zeroed::<u32>(n + 1);
-        let too_many =
-            run.find_map(rows.iter_mut().enumerate(), n, scratch, |heads, (u, lists)| {
-                let row = candidate.row(u);
-                let count = vectorized!(run, find_rare(row, &rare, heads));
-                if total.fetch_add(count, Relaxed) + count > most_arcs(n) + n {
-                    return Ok(Some(()));
+        run.for_each(items, n, scratch, |heads, (u, (lists, is_hub))| {
+            let row = candidate.row(u);
+            let count = vectorized!(run, find_rare(row, &rare, heads));
+            *is_hub = count > most_degree;
+            if *is_hub {
+                return Ok(());
+            }
+            lists.0 = with_capacity(count)?;
+            for &head in heads[..count].iter().filter(|&&head| head as usize != u) {
+                let (forth, back) = (row[head as usize], candidate.row(head as usize)[u]);
+                lists.0.push(Arc { head, weight: weight(forth, back) });
+                if !rare.contains(back) {
+                    push(&mut lists.1, Arc { head, weight: weight(back, forth) })?;
                 }
-                lists.0 = with_capacity(count)?;
-                for &head in heads[..count].iter().filter(|&&head| head as usize != u) {
-                    let (forth, back) = (row[head as usize], candidate.row(head as usize)[u]);
-                    lists.0.push(Arc { head, weight: weight(forth, back) });
-                    if !rare.contains(back) {
-                        push(&mut lists.1, Arc { head, weight: weight(back, forth) })?;
-                    }
-                }
-                Ok(None)
-            })?;
-        if too_many.is_some() {
-            return Ok(None);
-        }
+            }
+            Ok(())
+        })?;
         for u in 0..n {
             run.tick()?;
             for Arc { head, weight } in std::mem::take(&mut rows[u].1) {
                 push(&mut rows[head as usize].0, Arc { head: u as u32, weight })?;
             }
         }
-        let arcs = Self(collect(rows.into_iter().map(|lists| lists.0))?);
+        let mut arcs = Self(collect(rows.into_iter().map(|lists| lists.0))?);
+        is_hub.iter_mut().zip(&arcs.0).for_each(|(hub, arcs)| *hub |= arcs.len() > most_degree);
+        if is_hub.contains(&true) {
+            arcs.isolate(run, &is_hub)?;
+        }
         Ok((arcs.count() > 0).then_some(arcs))
+    }
+
+    fn isolate(&mut self, run: Run, is_hub: &[bool]) -> Result<()> {
+        reached!(Hubs);
+        let cost = 4 * self.count() / is_hub.len();
+        run.for_each(self.0.iter_mut().zip(is_hub), cost, no_scratch, |(), (arcs, &from_hub)| {
+            arcs.retain(|arc| !from_hub && !is_hub[arc.head as usize]);
+            Ok(())
+        })
     }
 
     pub fn count(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
     }
 
-    /// All the vertices, in an order in which each run of `group` lies close together.
+    /// All the vertices, in an order in which each run of `group` lies close together. Those without
+    /// arcs come last.
     pub fn clustered(&self, group: usize) -> Result<Vec<u32>> {
         let n = self.0.len();
-        let breadth_first = self.grow(0..n as u32, usize::MAX)?;
+        let vertices =
+            |isolated| (0..n as u32).filter(move |&v| self.0[v as usize].is_empty() == isolated);
+        let breadth_first = self.grow(vertices(false).chain(vertices(true)), usize::MAX)?;
         self.grow(breadth_first.into_iter(), group)
     }
 

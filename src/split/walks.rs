@@ -93,7 +93,8 @@ impl Plan {
         sources: &[u32],
     ) -> Result<Option<Self>> {
         let n = sources.len();
-        let batch = &sources[n / LANES / 2 * LANES..];
+        let with_arcs = arcs.0.iter().filter(|arcs| !arcs.is_empty()).count();
+        let batch = &sources[with_arcs / LANES / 2 * LANES..];
         let batch = &batch[..LANES.min(batch.len())];
         let (mut search, mut slots) = (Search::new(n)?, zeroed((2 * n).next_power_of_two())?);
         let mut count_colors = |search: &Search| -> usize {
@@ -112,7 +113,9 @@ impl Plan {
         let squaring = (LANES * n * (cell_cost(run, n) + ROUND_COST_PER_CELL)) as f64;
         // At depth 2 a walk sees less than one squaring does.
         let saved = (effort.depth as f64).log2() - 0.75;
-        if effort.depth < 2 || effort.cost as f64 > run.tuning.walk_share * saved * squaring {
+        // What it cannot reach is left to a squaring, after a certificate that fails.
+        let cost = effort.cost as f64 + squaring * (n - with_arcs) as f64 / n as f64;
+        if effort.depth < 2 || cost > run.tuning.walk_share * saved * squaring {
             return Ok(None);
         }
 

@@ -48,9 +48,21 @@ fn a_second_walk_uses_the_vertex_classes_that_the_first_found() {
 
 #[test]
 fn a_squaring_uncovers_a_rare_relation_to_walk() {
-    let band = Matrix::new(60, |u, v| (1..=6).contains(&u.abs_diff(v).min(60 - u.abs_diff(v))));
+    let band = Matrix::new(90, |u, v| (1..=9).contains(&u.abs_diff(v).min(90 - u.abs_diff(v))));
     let (rounds, paths) = trace(&band, &Tuning::EAGER);
     assert!(paths.contains(&Path::RareWalk) && rounds < trace(&band, &NO_WALKS).0);
+}
+
+#[test]
+fn walks_go_round_hubs() {
+    let fan = Matrix::new(60, |u, v| u != v && (u.abs_diff(v) == 1 || u.min(v) == 0));
+    let dumbbell =
+        Matrix::new(90, |u, v| u != v && (u.abs_diff(v) == 1 || u / 30 == v / 30 && u / 30 != 1));
+    for (x, most_rounds) in [(fan, 0), (dumbbell, 2)] {
+        let (rounds, paths) = trace(&x, &Tuning::EAGER);
+        assert!(paths.contains(&Path::Hubs) && rounds <= most_rounds, "{rounds} {paths:?}");
+        assert!(trace(&x, &NO_WALKS).0 > most_rounds + 1);
+    }
 }
 
 #[test]
@@ -73,6 +85,12 @@ fn a_dominant_class_is_left_out_at_first() {
     let mut x = union(&cycle(3), &cycle(20));
     (0..20).for_each(|v| x.cells[v % 2 * x.n + 3 + v] = 1);
     assert!(trace(&x, &NO_WALKS).1.contains(&Path::SmallClasses));
+}
+
+#[test]
+fn a_probe_rejects_what_is_far_from_coherent() {
+    let probing = Tuning { probes: 8, ..NO_WALKS };
+    assert!(trace(&Matrix::new(40, |u, v| u.abs_diff(v) <= 5), &probing).1.contains(&Path::Probe));
 }
 
 #[test]

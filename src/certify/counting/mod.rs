@@ -32,10 +32,15 @@ pub fn find_flawed_row(run: Run, labels: &Labels) -> Result<Option<usize>> {
     })
 }
 
-/// The columns of a cell in row `u`, and of one in its leader's row, of one class but with
+/// The columns of a `wanted` cell in row `u`, and of one in its leader's row, of one class but with
 /// different counts.
-pub fn find_flaw_in_row(run: Run, labels: &Labels, u: usize) -> Result<Option<[usize; 2]>> {
-    Counter::new(labels.order(), None)?.find_flaw(run, labels, u, |_| true)
+pub fn find_flaw_among(
+    run: Run,
+    labels: &Labels,
+    u: usize,
+    wanted: impl Fn(usize) -> bool,
+) -> Result<Option<[usize; 2]>> {
+    Counter::new(labels.order(), None)?.find_flaw(run, labels, u, wanted)
 }
 
 /// About how many triples (u,v,w) `find_flawed_row` would visit.
