@@ -147,6 +147,19 @@ def _random_tree(n: int, random: Random) -> Matrix:
     return _from_edges(n, np.arange(1, n), random.integers(np.arange(1, n)))
 
 
+def _wheel(n: int, random: Random) -> Matrix:
+    matrix = np.pad(cycle(n - 1, random), (1, 0), constant_values=1)
+    matrix[0, 0] = 0
+    return matrix
+
+
+def _barbell(n: int, random: Random) -> Matrix:
+    """Two cliques, each of a quarter of the vertices, at the ends of a path."""
+    matrix, size = path(n, random), n // 4
+    matrix[:size, :size] = matrix[-size:, -size:] = 1 - np.eye(size, dtype=np.uint8)
+    return matrix
+
+
 def _latin_square(n: int, _: Random) -> Matrix:
     """A strongly regular graph with a vertex marked."""
     row, column = np.divmod(np.arange(isqrt(n) ** 2), isqrt(n))
@@ -176,10 +189,14 @@ STRUCTURED: dict[str, Family] = {
     "paley_tensor_cycle": lambda n, r: np.kron(paley(isqrt(n), r), cycle(isqrt(n) - 1, r)),
     "cycle_of_8_twins": lambda n, r: _blown_up(cycle(n // 8, r), n),
     "cycle_of_128_twins": lambda n, r: _blown_up(cycle(n // 128, r), n),
+    "cycle_of_200_twins": lambda n, r: _blown_up(cycle(n // 200, r), n),
     "path_of_64_twins": lambda n, r: _blown_up(path(n // 64, r), n),
     "dense_with_twins": lambda n, r: _blown_up(dense(n // 2, r), n),
     "grid_complement": lambda n, r: 1 - grid(n, r),
     "band": lambda n, _: _circulant(np.minimum(np.arange(n), n - np.arange(n)) <= n // 12),
+    "open_band": lambda n, _: abs(np.arange(n)[:, None] - np.arange(n)) <= n // 12,
+    "wheel": _wheel,
+    "barbell": _barbell,
     "binary_tree": _binary_tree,
     "random_tree": _random_tree,
     "two_networks": lambda n, r: _copies(2, network(n // 2, r)),
