@@ -1,7 +1,7 @@
 //! Runs a job on every graph of a source, in bounded memory and with the answers in order.
 //!
-//! Small graphs are read a round at a time and shared among the threads in batches. A large graph
-//! has all the threads to itself.
+//! Small graphs are read a round at a time and shared among the threads in batches, while the next
+//! round is read. A large graph has all the threads to itself.
 
 use std::io::{self, Write};
 use std::sync::OnceLock;
@@ -70,15 +70,23 @@ pub fn run(
     let threads = options.threads.unwrap_or(1).min(MOST_THREADS);
     let threads = if process::memory_is_tight(threads) { 1 } else { threads };
     let mut tally = Tally::default();
+    let (mut ahead, mut answered) = (None, Vec::new());
     loop {
-        let (batches, reason) = read_round(job, source, threads);
-        answer_batches(job, &batches, tally.graphs > 0, threads, options);
-        for batch in batches {
-            let (text, outcome) = batch.answers.into_inner().ok_or("a thread has failed")?;
+        let (mut batches, reason) =
+            ahead.take().unwrap_or_else(|| read_round(job, source, threads));
+        answer_batches(job, &batches, tally.graphs > 0, threads, options, || {
+            answered.clear();
+            if threads > 1 && matches!(reason, Break::Full) && !source.may_block() {
+                ahead = Some(read_round(job, source, threads));
+            }
+        });
+        for batch in &mut batches {
+            let (text, outcome) = batch.answers.take().ok_or("a thread has failed")?;
             out.write_all(&text)?;
             tally.any_no |= !outcome?;
             tally.graphs += batch.subjects.len() as u64;
         }
+        answered = batches;
         out.flush()?;
         match reason {
             Break::Full if options.progress.is_some() => {
@@ -122,12 +130,14 @@ fn read_round(job: &dyn Job, source: &mut Source, threads: usize) -> (Vec<Batch>
     (batches, reason)
 }
 
+/// This thread does `meanwhile` first, and then joins the others.
 fn answer_batches(
     job: &dyn Job,
     batches: &[Batch],
     later: bool,
     threads: usize,
     options: &Options,
+    meanwhile: impl FnOnce(),
 ) {
     let mut single = *options;
     if batches.len() > 1 {
@@ -154,6 +164,7 @@ fn answer_batches(
             // A thread that cannot be started leaves its share to the others.
             let _ = thread::Builder::new().spawn_scoped(scope, || work(&silent));
         }
+        meanwhile();
         work(&single);
     });
 }
