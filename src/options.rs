@@ -113,18 +113,9 @@ impl Options<'_> {
             None => Ok(()),
         }
     }
-
-    pub(crate) fn m_and_k(&self, order: usize) -> (u64, u32) {
-        let m = self.m.unwrap_or(largest_m(order).min(1_000_000));
-        // A run meets at most n² colourings, and a quiet round is worth log₂(m / 2) bits.
-        let bits = f64::from(self.error_bits) + 2.0 * (order.max(1) as f64).log2();
-        let enough = (bits / (m as f64 / 2.0).log2()) as u32 + 1;
-        let asks_for_more = self.error_bits > Self::default().error_bits;
-        (m, self.k.unwrap_or(if asks_for_more { enough } else { 3 }))
-    }
 }
 
 /// Sums of `order` products of numbers up to this are exact in a double.
-fn largest_m(order: usize) -> u64 {
+pub(crate) fn largest_m(order: usize) -> u64 {
     ((1 << 53) / order.max(1) as u64).isqrt()
 }

@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use crate::numbering::{Numbered, number, rainbow};
+use crate::options::largest_m;
 use crate::product::doubles::{self, BLOCK};
 use crate::runtime::draws::Draws;
 use crate::runtime::memory::zeroed;
@@ -16,7 +17,7 @@ pub fn solve(
     options: &Options,
     draws: &mut Draws,
 ) -> Result<(Numbered, Report)> {
-    let (n, (m, k)) = (colors.order(), options.m_and_k(colors.order()));
+    let (n, (m, k)) = (colors.order(), m_and_k(options, colors.order()));
     run.stage(c"making a rainbow")?;
     let mut classes = rainbow(run, colors)?;
     let (mut rounds, mut splits, mut quiet) = (0u32, 0u32, 0);
@@ -51,7 +52,7 @@ pub fn test(
     options: &Options,
     draws: &mut Draws,
 ) -> Result<Option<Report>> {
-    let (n, (m, k)) = (colors.order(), options.m_and_k(colors.order()));
+    let (n, (m, k)) = (colors.order(), m_and_k(options, colors.order()));
     run.stage(c"making a rainbow")?;
     let rank = number(run, n, |index| (colors.cells()[index].into(), 0))?.rank();
     let classes = rainbow(run, colors)?;
@@ -68,6 +69,18 @@ pub fn test(
         error_bits: quiet_bits(m, k),
         ..Report::certain(rank, classes.fibers)
     }))
+}
+
+fn m_and_k(options: &Options, order: usize) -> (u64, u32) {
+    let m = options.m.unwrap_or(largest_m(order).min(1_000_000));
+    let default_k = if options.error_bits > Options::default().error_bits {
+        // A run meets at most n² colourings.
+        let bits = f64::from(options.error_bits) + 2.0 * (order.max(1) as f64).log2();
+        (bits / quiet_bits(m, 1)) as u32 + 1
+    } else {
+        3
+    };
+    (m, options.k.unwrap_or(default_k))
 }
 
 /// k rounds miss a split with probability at most (2/m)^k.

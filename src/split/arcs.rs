@@ -184,9 +184,7 @@ impl Arcs {
                 |listed: &[u32]| !listed.len().is_multiple_of(group) && listed.len() < self.0.len();
             while next < listed.len() && has_room(&listed) {
                 for arc in &self.0[listed[next] as usize] {
-                    if !listed.len().is_multiple_of(group)
-                        && std::mem::take(&mut free[arc.head as usize])
-                    {
+                    if has_room(&listed) && std::mem::take(&mut free[arc.head as usize]) {
                         listed.push(arc.head);
                     }
                 }
