@@ -7,6 +7,10 @@
  *   vertex. Vertices and classes count from 0.
  * - In a closure the diagonal classes come first, in the order of their first vertex; the others
  *   follow in row-major order of first appearance. So cell (u,u) is the number of u's fibre.
+ * - A graph with a group is given by one row for each orbit, and so is its closure: see
+ *   pwl_prepare_group, pwl_input and pwl_rows. "The rows of the roots" are n values for each orbit.
+ * - In a message, a number after the word "vertex" or "generator" counts from 0, and a caller may
+ *   put its user's own name in its place.
  * - All memory is the caller's. The library keeps no pointer after a call, and there is nothing to
  *   free. An array of length 0 may be NULL. Outputs must not overlap inputs, except where stated.
  * - `options` and `report` may be NULL. Both start with their own size, so that they can gain
@@ -54,31 +58,6 @@
 #define PWL_WITNESS_COUNT 3
 
 /**
- * There is at most one fibre.
- */
-#define PWL_HOMOGENEOUS 0
-
-/**
- * Every class is its own transpose.
- */
-#define PWL_SYMMETRIC 1
-
-/**
- * The adjacency algebra is commutative.
- */
-#define PWL_COMMUTATIVE 2
-
-/**
- * It is homogeneous, and every class off the diagonal is a connected graph.
- */
-#define PWL_PRIMITIVE 3
-
-/**
- * Every cell is a class of its own.
- */
-#define PWL_DISCRETE 4
-
-/**
  * The layer holds a matrix of n * n colours.
  */
 #define PWL_LAYER_MATRIX 0
@@ -109,6 +88,16 @@
 #define PWL_EQUIVALENT 2
 
 /**
+ * The largest degree of a group.
+ */
+#define PWL_MAX_DEGREE 1073741824
+
+/**
+ * The most generators that pwl_stabilizer gives a group.
+ */
+#define PWL_STABILIZER_GENERATORS 32
+
+/**
  * Rises only when a program built against an earlier header would stop working.
  */
 #define PWL_ABI_VERSION 1
@@ -134,7 +123,32 @@
 #define PWL_MESSAGE_SIZE 200
 
 /**
- * The largest order: a class number then fits 32 bits.
+ * There is at most one fibre.
+ */
+#define PWL_HOMOGENEOUS 0
+
+/**
+ * Every class is its own transpose.
+ */
+#define PWL_SYMMETRIC 1
+
+/**
+ * The adjacency algebra is commutative.
+ */
+#define PWL_COMMUTATIVE 2
+
+/**
+ * It is homogeneous, and every class off the diagonal is a connected graph.
+ */
+#define PWL_PRIMITIVE 3
+
+/**
+ * Every cell is a class of its own.
+ */
+#define PWL_DISCRETE 4
+
+/**
+ * The largest order of a whole matrix: a class number then fits 32 bits.
  */
 #define PWL_MAX_ORDER 65535
 
@@ -396,6 +410,119 @@ typedef struct pwl_graph {
 } pwl_graph;
 
 /**
+ * A graph, with a group if one is known. Zero is the default in every field after `graph`.
+ */
+typedef struct pwl_input {
+  /**
+   * Its order and layers.
+   */
+  struct pwl_graph graph;
+  /**
+   * NULL, or a prepared group that preserves the graph. Each matrix layer then holds only one row
+   * for each orbit, and the order may exceed PWL_MAX_ORDER.
+   *
+   * The caller promises that the stabilizer of a row's vertex preserves the row. Calls test that
+   * on random elements. Vertex colours, and rows from pwl_rows_of_matrix and pwl_rows_of_arcs,
+   * are checked exactly.
+   */
+  const uint32_t *group;
+  /**
+   * The vertices whose rows those are, in their order. NULL stands for the group's roots.
+   */
+  const uint32_t *representatives;
+  /**
+   * The length of `representatives`.
+   */
+  size_t representative_count;
+  /**
+   * Sets the diagonal apart in a test for coherence, as an adjacency matrix needs.
+   */
+  bool diagonal_apart;
+} pwl_input;
+
+/**
+ * What a prepared group holds. The pointers lead into it.
+ */
+typedef struct pwl_group_facts {
+  /**
+   * The number of vertices.
+   */
+  size_t degree;
+  /**
+   * The values that the prepared group takes up. The rest of its room may be given back.
+   */
+  size_t length;
+  /**
+   * The number of orbits.
+   */
+  size_t orbit_count;
+  /**
+   * The first vertex of each orbit, ascending: its root.
+   */
+  const uint32_t *roots;
+  /**
+   * For each vertex, the place of its orbit among the roots.
+   */
+  const uint32_t *orbits;
+  /**
+   * The number of generators; 0 if the degree is 0.
+   */
+  size_t generator_count;
+  /**
+   * The images under the first generator.
+   */
+  const uint32_t *generators;
+  /**
+   * The values from the start of one generator to that of the next.
+   */
+  size_t generator_stride;
+} pwl_group_facts;
+
+/**
+ * A matrix: all of it, or one row for each orbit of a group that preserves it.
+ */
+typedef struct pwl_rows {
+  /**
+   * The number of vertices.
+   */
+  size_t order;
+  /**
+   * A prepared group, or NULL for a whole matrix.
+   */
+  const uint32_t *group;
+  /**
+   * The rows of the group's roots, or all rows, one after another.
+   */
+  const uint32_t *cells;
+} pwl_rows;
+
+/**
+ * One class of a closure. Unlike a pwl_class, it has room for a size beyond 32 bits.
+ */
+typedef struct pwl_rows_class {
+  /**
+   * The row of its first cell.
+   */
+  uint32_t row;
+  /**
+   * The column of its first cell.
+   */
+  uint32_t column;
+  /**
+   * The class of the transposed cells.
+   */
+  uint32_t transpose;
+  /**
+   * Its cells in each row that has any.
+   */
+  uint32_t valency;
+  /**
+   * All its cells.
+   */
+  uint64_t size;
+} pwl_rows_class;
+
+/**
  * Success.
  */
 #define PWL_OK 0
@@ -406,7 +533,7 @@ typedef struct pwl_graph {
 #define PWL_NULL_POINTER 1
 
 /**
- * The order exceeds PWL_MAX_ORDER.
+ * The order exceeds PWL_MAX_ORDER, or a limit for rows.
  */
 #define PWL_ORDER_TOO_LARGE 2
 
@@ -596,6 +723,15 @@ pwl_status pwl_fingerprint(const struct pwl_graph *graph,
                            struct pwl_report *report);
 
 /**
+ * As pwl_fingerprint. With a group, `canonical` receives the rows of its roots.
+ */
+pwl_status pwl_input_fingerprint(const struct pwl_input *input,
+                                 const struct pwl_options *options,
+                                 char *fingerprint,
+                                 uint32_t *canonical,
+                                 struct pwl_report *report);
+
+/**
  * Compares two graphs, matching colours by value, and writes PWL_NOT_ISOMORPHIC, PWL_ISOMORPHIC
  * or PWL_EQUIVALENT to `verdict`. The report's rank and fibres are those of `first`'s closure, or
  * 0 if the orders differ. With n the order of `first`, and each unless it is NULL:
@@ -613,6 +749,114 @@ pwl_status pwl_compare(const struct pwl_graph *first,
                        struct pwl_report *report);
 
 /**
+ * As pwl_compare. It builds the whole matrices, so the order is at most PWL_MAX_ORDER.
+ */
+pwl_status pwl_input_compare(const struct pwl_input *first,
+                             const struct pwl_input *second,
+                             const struct pwl_options *options,
+                             uint32_t *verdict,
+                             uint32_t *permutation,
+                             uint32_t *class_map,
+                             struct pwl_report *report);
+
+/**
+ * Writes the closure of all the layers together: the whole matrix, or with a group the rows of its
+ * roots. A call that fails writes nothing.
+ */
+pwl_status pwl_input_closure(const struct pwl_input *input,
+                             const struct pwl_options *options,
+                             uint32_t *closure,
+                             struct pwl_report *report);
+
+/**
+ * As pwl_find_witness, for all the layers together. If there are several, or the diagonal is set
+ * apart, the witness's `colors` have no meaning: look them up through its `middle`.
+ */
+pwl_status pwl_input_witness(const struct pwl_input *input,
+                             const struct pwl_options *options,
+                             struct pwl_witness *witness,
+                             struct pwl_report *report);
+
+/**
+ * Writes n vertex colours that mark a point extension: i + 1 for the first i at which a vertex is
+ * among the `count` `points`, and 0 for the others.
+ */
+pwl_status pwl_point_colors(size_t n,
+                            const uint32_t *points,
+                            size_t count,
+                            uint32_t *colors);
+
+/**
+ * The values that a prepared group on n vertices with `count` generators may need; 0 if either
+ * exceeds PWL_MAX_DEGREE.
+ */
+size_t pwl_group_room(size_t n,
+                      size_t count);
+
+/**
+ * Prepares a permutation group: finds its orbits, and a shallow Schreier tree for each.
+ * `generators` holds `count` permutations, each as the images of 0, ..., n - 1, and `group` has
+ * room for pwl_group_room(n, count) values. The report's `fibers` is the number of orbits.
+ *
+ * A prepared group may be copied and moved, and serves this version of the library only. To store
+ * one, store its generators.
+ */
+pwl_status pwl_prepare_group(size_t n,
+                             const uint32_t *generators,
+                             size_t count,
+                             const struct pwl_options *options,
+                             uint32_t *group,
+                             struct pwl_report *report);
+
+/**
+ * Prepares a subgroup that fixes each of `count` `points`, at least one. It is generated by random
+ * elements of their stabilizer, and is nearly always all of it. `stabilizer` has room for
+ * pwl_group_room(n, PWL_STABILIZER_GENERATORS) values.
+ */
+pwl_status pwl_stabilizer(const uint32_t *group,
+                          const uint32_t *points,
+                          size_t count,
+                          const struct pwl_options *options,
+                          uint32_t *stabilizer,
+                          struct pwl_report *report);
+
+/**
+ * Describes a prepared group, at no cost.
+ */
+pwl_status pwl_describe_group(const uint32_t *group,
+                              struct pwl_group_facts *facts);
+
+/**
+ * Checks exactly that the group preserves a whole matrix, and writes the rows of its roots.
+ */
+pwl_status pwl_rows_of_matrix(const uint32_t *group,
+                              const uint32_t *colors,
+                              const struct pwl_options *options,
+                              uint32_t *rows,
+                              struct pwl_report *report);
+
+/**
+ * The same for a sparse matrix, in time O(arcs) for each generator. `arcs` holds `count` triples
+ * of a row, a column and a colour, with no cell twice. All other cells have the colour `background`.
+ */
+pwl_status pwl_rows_of_arcs(const uint32_t *group,
+                            const uint32_t *arcs,
+                            size_t count,
+                            uint32_t background,
+                            const struct pwl_options *options,
+                            uint32_t *rows,
+                            struct pwl_report *report);
+
+/**
+ * Writes the rows of the group's roots in its orbitals, which are exact, and numbered as a closure
+ * is. A call that fails writes nothing.
+ */
+pwl_status pwl_group_orbitals(const uint32_t *group,
+                              const struct pwl_options *options,
+                              uint32_t *rows,
+                              struct pwl_report *report);
+
+/**
  * The PWL_ABI_VERSION with which the library was built.
  */
 uint32_t pwl_abi_version(void);
@@ -627,6 +871,106 @@ const char *pwl_version(void);
  * of `memory_limit`. A caller can use it to refuse matrices of its own before allocating them.
  */
 uint64_t pwl_available_memory(void);
+
+/**
+ * Writes the value of cell (u,v), in about the depth of a Schreier tree.
+ */
+pwl_status pwl_rows_cell(const struct pwl_rows *matrix,
+                         uint32_t u,
+                         uint32_t v,
+                         uint32_t *value);
+
+/**
+ * Writes the rows of `count` `vertices`, one after another. Each costs n times that depth.
+ */
+pwl_status pwl_rows_select(const struct pwl_rows *matrix,
+                           const uint32_t *vertices,
+                           size_t count,
+                           uint32_t *selected);
+
+/**
+ * Writes the n values on the diagonal. In a closure, they are the numbers of the fibres.
+ */
+pwl_status pwl_rows_diagonal(const struct pwl_rows *matrix,
+                             uint32_t *diagonal);
+
+/**
+ * Writes the whole matrix, whose order is then at most PWL_MAX_ORDER. A call that is cancelled may
+ * have written part of it.
+ */
+pwl_status pwl_rows_expand(const struct pwl_rows *matrix,
+                           const struct pwl_options *options,
+                           uint32_t *whole,
+                           struct pwl_report *report);
+
+/**
+ * Writes -1, 0 or 1 to `sign`, as the smaller order and then `memcmp` would for the whole matrices.
+ * Equal matrices whose groups have different generators take O(n * n) time.
+ */
+pwl_status pwl_rows_compare(const struct pwl_rows *first,
+                            const struct pwl_rows *second,
+                            const struct pwl_options *options,
+                            int32_t *sign,
+                            struct pwl_report *report);
+
+/**
+ * Draws a closure, with its vertices grouped by fibre: a square of `*width` pixels a side, at most
+ * `size`, each as three bytes for red, green and blue. `pixels` has room for 3 * `size` * `size`.
+ */
+pwl_status pwl_rows_picture(const struct pwl_rows *closure,
+                            size_t size,
+                            uint8_t *pixels,
+                            size_t *width);
+
+/**
+ * As pwl_classes. This and the next five functions ask the same of `closure` as their namesakes.
+ */
+pwl_status pwl_rows_classes(const struct pwl_rows *closure,
+                            uint32_t first,
+                            size_t count,
+                            struct pwl_rows_class *classes);
+
+/**
+ * As pwl_input_colors. `colors` holds the same rows of the input as `closure` does of the closure.
+ */
+pwl_status pwl_rows_input_colors(const struct pwl_rows *closure,
+                                 const uint32_t *colors,
+                                 size_t rank,
+                                 uint32_t *input_colors);
+
+/**
+ * As pwl_relation.
+ */
+pwl_status pwl_rows_relation(const struct pwl_rows *closure,
+                             uint32_t c,
+                             size_t size,
+                             uint32_t *cells);
+
+/**
+ * As pwl_intersection_number.
+ */
+pwl_status pwl_rows_intersection_number(const struct pwl_rows *closure,
+                                        uint32_t a,
+                                        uint32_t b,
+                                        uint32_t c,
+                                        uint32_t *number);
+
+/**
+ * As pwl_intersection_numbers.
+ */
+pwl_status pwl_rows_intersection_numbers(const struct pwl_rows *closure,
+                                         uint32_t c,
+                                         struct pwl_intersection *numbers,
+                                         size_t *count);
+
+/**
+ * As pwl_has_property.
+ */
+pwl_status pwl_rows_has_property(const struct pwl_rows *closure,
+                                 uint32_t property,
+                                 const struct pwl_options *options,
+                                 bool *holds,
+                                 struct pwl_report *report);
 
 /**
  * A short description of any status, in static storage. The report's `message` says more.

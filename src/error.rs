@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::GroupFault;
+
 /// The result of any call.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -14,6 +16,20 @@ pub enum Error {
         /// The order asked for.
         order: usize,
     },
+    /// A group's degree exceeds [`MAX_DEGREE`](crate::MAX_DEGREE).
+    DegreeTooLarge {
+        /// The degree asked for.
+        degree: usize,
+    },
+    /// One row for each orbit would be more cells than a matrix of the largest order has.
+    TooManyOrbits {
+        /// The length of a row.
+        order: usize,
+        /// The number of rows.
+        orbits: usize,
+    },
+    /// A group does not fit its input.
+    Group(GroupFault),
     /// An option or an environment variable is invalid.
     InvalidOption(&'static str),
     /// An argument is invalid.
@@ -48,6 +64,16 @@ impl fmt::Display for Error {
             Self::OrderTooLarge { order } => {
                 write!(f, "the order {order} exceeds the limit of {}", crate::MAX_ORDER)
             }
+            Self::DegreeTooLarge { degree } => {
+                write!(f, "the degree {degree} exceeds the limit of {}", crate::MAX_DEGREE)
+            }
+            Self::TooManyOrbits { order, orbits } => write!(
+                f,
+                "the group is too small: its {orbits} orbits times the order {order} exceed the \
+                 limit of {}^2 cells",
+                crate::MAX_ORDER
+            ),
+            Self::Group(fault) => fault.fmt(f),
             Self::InvalidOption(cause) => write!(f, "invalid option: {cause}"),
             Self::InvalidArgument(cause) => write!(f, "invalid argument: {cause}"),
             Self::NotEnoughMemory { needed, available } => write!(

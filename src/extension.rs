@@ -1,15 +1,16 @@
 //! Extensions of a closure: by points, and to pairs.
 
 use crate::closure::{self, Pending, solve_in};
-use crate::coloring::cell_count;
+use crate::input::coloring::cell_count;
+use crate::input::rows::Storage;
 use crate::numbering::rainbow;
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
-use crate::{Closure, Coloring, Error, Graph, Layer, Options, Result};
+use crate::{Closure, Coloring, Graph, Layer, Options, Result, point_colors};
 
 /// The closure after giving each of the `points` a colour of its own.
 pub fn point_extension(colors: Coloring, points: &[usize], options: &Options) -> Result<Closure> {
-    solve_points(colors, points.iter().copied(), options)?.into_closure()
+    solve_points(colors, points, options)?.into_closure()
 }
 
 /// The 2-extension of the closure: the closure of its Cartesian square with the pairs (u,u) set
@@ -20,24 +21,18 @@ pub fn two_extension(colors: Coloring, options: &Options) -> Result<Closure> {
 
 pub(crate) fn solve_points(
     colors: Coloring,
-    points: impl Iterator<Item = usize>,
+    points: &[usize],
     options: &Options,
-) -> Result<Pending> {
-    let n = colors.order();
-    Run::start(options, n, 4 + closure::bytes_per_cell(options.method), |run| {
-        let mut marks = zeroed::<u32>(n)?;
-        for point in points {
-            *marks.get_mut(point).ok_or(Error::InvalidArgument("a point is not a vertex"))? =
-                point as u32 + 1;
-        }
-        let layers = [Layer::matrix(colors.cells()), Layer::vertices(&marks)];
-        let marked = Graph::new(n, &layers)?.overlay_in(run)?;
-        solve_in(run, Coloring::new(n, &marked)?, options)
-    })
+) -> Result<Pending<'static>> {
+    let (storage, marks) = (Storage::whole(colors.order())?, point_colors(colors.order(), points)?);
+    let layers = [Layer::matrix(colors.cells()), Layer::vertices(&marks)];
+    let graph = Graph::new(colors.order(), &layers)?;
+    let need = graph.flat_bytes_per_cell(closure::bytes_per_cell(options.method));
+    graph.run(options, need, |run, graph| solve_in(run, storage, &graph.flat(run)?, options))
 }
 
 /// The square of the input's rainbow will do: its closure holds the square of the input's closure.
-pub(crate) fn solve_pairs(colors: Coloring, options: &Options) -> Result<Pending> {
+pub(crate) fn solve_pairs(colors: Coloring, options: &Options) -> Result<Pending<'static>> {
     let (n, order) = (colors.order(), colors.order() * colors.order());
     let cells = cell_count(order)?;
     Run::start(options, order, 4 + closure::bytes_per_cell(options.method), |run| {
@@ -63,6 +58,6 @@ pub(crate) fn solve_pairs(colors: Coloring, options: &Options) -> Result<Pending
                 Ok(())
             },
         )?;
-        solve_in(run, Coloring::new(order, &square)?, options)
+        solve_in(run, Storage::whole(order)?, &square, options)
     })
 }

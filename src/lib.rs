@@ -20,21 +20,21 @@ mod runtime;
 mod certify;
 mod closure;
 mod coherence;
-mod coloring;
 mod configuration;
 mod error;
 mod extension;
 mod ffi;
-mod graph;
+mod group;
 mod hash;
+mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
 mod isomorphism;
 mod numbering;
 mod options;
-mod orbitals;
 mod partition;
+mod picture;
 mod product;
 mod report;
 mod split;
@@ -44,13 +44,15 @@ mod tuning;
 
 pub use closure::{Closure, closure};
 pub use coherence::{Check, Witness, check};
-pub use coloring::{Coloring, MAX_ORDER};
 pub use configuration::{Class, Configuration, IntersectionNumber, Property};
 pub use error::{Error, Result};
 pub use extension::{point_extension, two_extension};
-pub use graph::{Graph, Layer};
+pub use group::{Group, GroupFault, MAX_DEGREE};
+pub use input::coloring::{Coloring, MAX_ORDER};
+pub use input::graph::{Graph, Layer, point_colors};
 pub use isomorphism::{CanonicalForm, Comparison, Verdict, canonical_form, compare};
 pub use options::{Method, Options, Progress};
+pub use picture::Picture;
 pub use report::Report;
 pub use runtime::system::{available_memory, default_threads};
 

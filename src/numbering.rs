@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::hash::join;
+use crate::input::rows::{Rows, Storage};
 use crate::runtime::Run;
 use crate::runtime::memory::{push, zeroed};
 
@@ -23,12 +24,12 @@ impl Numbered {
     }
 }
 
-/// Cells share a class just when they have the same key, which is a function of the cell's index.
-pub fn number(run: Run, order: usize, key: impl Fn(usize) -> (u64, u64)) -> Result<Numbered> {
+/// Cells share a class just when they have the same key, a function of where they are stored.
+pub fn number(run: Run, storage: Storage, key: impl Fn(usize) -> (u64, u64)) -> Result<Numbered> {
     let mut table = Table { slots: zeroed(16)?, firsts: Vec::new(), key };
-    let mut cells = zeroed::<u32>(order * order)?;
-    for v in 0..order {
-        table.class_of(run, v * order + v)?;
+    let mut cells = zeroed::<u32>(storage.cell_count())?;
+    for index in storage.diagonal_places() {
+        table.class_of(run, index)?;
     }
     let fibers = table.firsts.len();
     for (index, cell) in cells.iter_mut().enumerate() {
@@ -41,7 +42,7 @@ pub fn number(run: Run, order: usize, key: impl Fn(usize) -> (u64, u64)) -> Resu
 /// Step 1 of the paper's algorithms: sets the diagonal apart and closes under transposition.
 pub fn rainbow(run: Run, colors: crate::Coloring) -> Result<Numbered> {
     let n = colors.order();
-    number(run, n, |index| {
+    number(run, Rows::from(colors).storage, |index| {
         let (u, v) = (index / n, index % n);
         (u64::from(colors.at(u, v)) << 32 | u64::from(colors.at(v, u)), u64::from(u == v))
     })

@@ -1,4 +1,4 @@
-//! A partition of the vertices.
+//! Partitions of the vertices.
 
 use std::ops::Range;
 
@@ -15,9 +15,12 @@ pub struct Partition {
 }
 
 impl Partition {
-    /// Vertices with the same key, of at most 48 bits, share a class.
+    /// Vertices with the same key share a class. A key has at most 48 bits, or beyond 2^16 vertices
+    /// at most 32.
     pub fn by_key(order: usize, key: impl Fn(usize) -> u64) -> Result<Self> {
-        let mut sorted = collect((0..order).map(|v| key(v) << 16 | v as u64))?;
+        let shift = if order <= 1 << 16 { 16 } else { 32 };
+        let vertex = |entry: u64| (entry & ((1 << shift) - 1)) as u32;
+        let mut sorted = collect((0..order).map(|v| key(v) << shift | v as u64))?;
         sorted.sort_unstable();
         let mut table = zeroed::<u32>(3 * order + 1)?;
         let (class_of, rest) = table.split_at_mut(order);
@@ -25,8 +28,8 @@ impl Partition {
 
         // Each class is found at its first vertex, which holds its position in `sorted`, plus 1.
         let mut position = 0;
-        for class in sorted.chunk_by(|a, b| a >> 16 == b >> 16) {
-            members[class[0] as u16 as usize] = position + 1;
+        for class in sorted.chunk_by(|a, b| a >> shift == b >> shift) {
+            members[vertex(class[0]) as usize] = position + 1;
             position += class.len() as u32;
         }
         let mut count = 0;
@@ -37,9 +40,10 @@ impl Partition {
         let mut filled = 0;
         for (class, start) in starts[..count].iter_mut().enumerate() {
             let entries = &sorted[std::mem::replace(start, filled as u32) as usize..];
-            for &entry in entries.iter().take_while(|&&entry| entry >> 16 == entries[0] >> 16) {
-                class_of[entry as u16 as usize] = class as u32;
-                members[filled] = u32::from(entry as u16);
+            for &entry in entries.iter().take_while(|&&entry| entry >> shift == entries[0] >> shift)
+            {
+                class_of[vertex(entry) as usize] = class as u32;
+                members[filled] = vertex(entry);
                 filled += 1;
             }
         }
@@ -48,7 +52,7 @@ impl Partition {
         Ok(Self { table, order })
     }
 
-    /// Splits the classes by a key.
+    /// Splits the classes of at most 2^16 vertices by a key.
     pub fn refined(&self, key: impl Fn(usize) -> u32) -> Result<Self> {
         Self::by_key(self.order, |v| (self.class(v) as u64) << 32 | u64::from(key(v)))
     }
@@ -134,5 +138,43 @@ impl Prepared {
     #[inline(always)]
     pub fn needs(&mut self, class: usize) -> bool {
         self.0.replace(class) != Some(class)
+    }
+}
+
+/// The orbits of some permutations, as a union-find forest in which a parent precedes its children.
+pub struct Orbits(Vec<u32>);
+
+impl Orbits {
+    pub fn new(order: usize) -> Result<Self> {
+        Ok(Self(collect(0..order as u32)?))
+    }
+
+    /// The first vertex of each vertex's orbit.
+    pub fn firsts(&self) -> &[u32] {
+        &self.0
+    }
+
+    /// Takes in a permutation, and says whether it joined any orbits.
+    pub fn join_images(&mut self, images: &[u32]) -> bool {
+        let mut joined = false;
+        for (v, &image) in images.iter().enumerate() {
+            if self.0[v] != self.0[image as usize] {
+                let (a, b) = (self.root(v as u32), self.root(image));
+                self.0[a.max(b) as usize] = a.min(b);
+                joined = true;
+            }
+        }
+        if joined {
+            (0..self.0.len()).for_each(|v| self.0[v] = self.0[self.0[v] as usize]);
+        }
+        joined
+    }
+
+    fn root(&mut self, mut v: u32) -> u32 {
+        while self.0[v as usize] != v {
+            self.0[v as usize] = self.0[self.0[v as usize] as usize];
+            v = self.0[v as usize];
+        }
+        v
     }
 }

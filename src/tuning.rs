@@ -34,6 +34,18 @@ pub const TRIAL_COST_PER_CELL: usize = 8;
 pub const USUAL_TRIALS: usize = 5;
 /// The most rows in a panel of a product: with the kernel's depth, it fits the second-level cache.
 pub const PANEL_ROWS: usize = 192;
+/// The cost of a closure for each cell of a whole matrix, its products aside.
+pub const WHOLE_CELL_COST: usize = 60;
+/// The cost of finding suborbits, for each cell of the roots' rows.
+pub const ROW_CELL_COST: usize = 300;
+/// The cost of refining along sparse classes, for each suborbit.
+pub const SUBORBIT_COST: usize = 2000;
+/// The arcs between suborbits that a refinement may follow, if that is more than four for each.
+pub const MOST_SUBORBIT_ARCS: usize = 1 << 24;
+/// After the first refinement, one takes classes until each suborbit has so many arcs...
+pub const RARE_SUBORBIT_DEGREE: usize = 16;
+/// ...and there are so many in all.
+pub const LEAST_SUBORBIT_ARCS: usize = 1 << 16;
 /// Calls that need less memory than this do not ask the system how much there is.
 pub const UNCHECKED_BYTES: u64 = 16 << 20;
 /// Buffers of at least this size ask for huge pages.
@@ -61,6 +73,24 @@ pub struct Tuning {
     pub hash_mask: u32,
     /// The certificate draws its factors from 2^draw_bits consecutive integers; at most 16.
     pub draw_bits: u32,
+    /// The most bits of a draw in the certificate for rows.
+    pub row_draw_bits: u32,
+    /// Rows are used while they cost at most this share of what the whole matrix would.
+    pub rows_share: f64,
+    /// A class is sparse, among suborbits, up to this share of the order.
+    pub sparse_share: f64,
+    /// Up to this many suborbits that share a class are counted, so that the answer is certain.
+    pub counted_suborbits: usize,
+    /// The most draws in a row that must join no suborbits.
+    pub most_quiet_draws: usize,
+    /// If orbits are smaller than this on average, orbitals use every Schreier generator.
+    pub small_orbit: usize,
+    /// Up to this order, a graph given by rows gets its witness from the whole matrix.
+    pub witness_order: usize,
+    /// Up to this many cells for each vertex, fingerprints need no matrix product.
+    pub summed_cells_per_vertex: usize,
+    /// The entries in one table of the test for primitivity.
+    pub primitivity_steps: usize,
 }
 
 impl Tuning {
@@ -75,6 +105,15 @@ impl Tuning {
         triple_cost: Some(16),
         hash_mask: u32::MAX,
         draw_bits: 16,
+        row_draw_bits: 32,
+        rows_share: 1.0,
+        sparse_share: 1.0 / 16.0,
+        counted_suborbits: 64,
+        most_quiet_draws: usize::MAX,
+        small_orbit: 32,
+        witness_order: 2048,
+        summed_cells_per_vertex: 3,
+        primitivity_steps: 1 << 26,
     };
 
     /// Takes at small orders the paths that the default takes at large ones.
@@ -86,6 +125,13 @@ impl Tuning {
         few_classes_per_vertex: 1,
         probes: 1,
         triple_cost: None,
+        rows_share: f64::INFINITY,
+        sparse_share: 0.3,
+        counted_suborbits: 2,
+        small_orbit: 0,
+        witness_order: 0,
+        summed_cells_per_vertex: 1,
+        primitivity_steps: 40,
         ..Self::DEFAULT
     };
 }

@@ -1,5 +1,7 @@
 //! The error of one trial, and how a call shares its allowance among certificates.
 
+use crate::Options;
+
 /// An incoherent colouring passes one trial with probability at most 2^-(this).
 ///
 /// With factors of b bits and fibres of fewer than 2^(s+1) vertices, that probability is at most
@@ -33,6 +35,10 @@ impl Budget {
     /// Infinite `error_bits` ask for a proof.
     pub fn new(error_bits: f64, order: usize) -> Self {
         Self { error_bits, order, certificates: 0 }
+    }
+
+    pub fn of(options: &Options, order: usize) -> Self {
+        Self::new(if options.prove { f64::INFINITY } else { f64::from(options.error_bits) }, order)
     }
 
     pub fn next_share(&mut self, summand_order: usize) -> Share {

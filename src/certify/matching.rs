@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::labels::Labels;
 use crate::Result;
-use crate::coloring::gather;
+use crate::input::coloring::gather;
 use crate::partition::{Partition, Prepared};
 use crate::runtime::memory::{collect, filled, pieces, rows_in_order, zeroed};
 use crate::runtime::{Run, no_scratch};

@@ -1,12 +1,15 @@
 //! Certifying that a candidate is coherent. The whole error bound lives here; docs/proof.md proves
 //! it, under the names that these files use.
 
+pub mod as_given;
+pub mod blocks;
 pub mod budget;
 pub mod counting;
 pub mod freivalds;
 pub mod labels;
 pub mod matching;
 pub mod probe;
+pub mod suborbits;
 mod table;
 pub mod trials;
 

@@ -11,7 +11,7 @@ use super::budget::trial_bits;
 use super::freivalds::{self, Single, Trials};
 use super::labels::Labels;
 use crate::Result;
-use crate::coloring::gather;
+use crate::input::coloring::gather;
 use crate::product::Factor;
 use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, pieces, zeroed};

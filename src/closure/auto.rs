@@ -1,13 +1,13 @@
-//! The default method: split cheaply, certify once.
+//! The default method on a whole matrix: split cheaply, certify once.
 
 use rand::Rng;
 
 use crate::certify::budget::Budget;
 use crate::certify::labels::Labels;
 use crate::certify::{Finding, certify, probe};
-use crate::runtime::draws::{Draws, fork};
+use crate::runtime::Run;
+use crate::runtime::draws::Draws;
 use crate::runtime::memory::{collect, push};
-use crate::runtime::{Run, no_scratch};
 use crate::split::arcs::{Arcs, Choice};
 use crate::split::squaring::{Rows, square};
 use crate::split::walks::walk;
@@ -30,152 +30,192 @@ pub struct Solved {
     pub error_bits: f64,
 }
 
+pub fn solve(run: Run, colors: Coloring, options: &Options, draws: &mut Draws) -> Result<Solved> {
+    let budget = Budget::of(options, colors.order());
+    let history = History { budget, rounds: 0, next_walk: NextWalk::Input };
+    Closing::new(run, Candidate::new(colors)?, history, draws).finish()
+}
+
 /// What a summand inherits from the candidate that it was split off.
 #[derive(Clone, Copy)]
 struct History {
     budget: Budget,
     rounds: u32,
-    /// Whether the hashes are still the input, and no walk has been tried on them.
-    untouched: bool,
-    /// Whether a walk has been made, or ruled out, since the last squaring.
-    walked: bool,
+    next_walk: NextWalk,
 }
 
-pub fn budget(options: &Options, order: usize) -> Budget {
-    Budget::new(if options.prove { f64::INFINITY } else { f64::from(options.error_bits) }, order)
+/// Which relation has yet to be tried for a walk.
+#[derive(Clone, Copy, PartialEq)]
+enum NextWalk {
+    /// The input's own, if it is sparse.
+    Input,
+    /// The rarest among the present hashes.
+    Rarest,
+    /// None, until a squaring has made new hashes.
+    AfterSquaring,
 }
 
-pub fn solve(run: Run, colors: Coloring, options: &Options, draws: &mut Draws) -> Result<Solved> {
-    let budget = budget(options, colors.order());
-    let history = History { budget, rounds: 0, untouched: true, walked: false };
-    close(run, Candidate::new(colors)?, history, 0, draws)
+/// A candidate on its way to the closure.
+struct Closing<'a> {
+    run: Run<'a>,
+    draws: &'a mut Draws,
+    candidate: Candidate<'a>,
+    history: History,
+    /// The number of vertex classes when summands were last sought.
+    sought_summands_at: usize,
+    /// The same when the dominant class was last left out of a squaring.
+    spared_dominant_at: usize,
+    /// The arcs of the last step if that was a walk, and the number of vertex classes then.
+    last_walk: Option<(Arcs, usize)>,
 }
 
-/// `indecomposable_at` is a number of vertex classes at which no summand splits off.
-fn close(
-    run: Run,
-    mut candidate: Candidate,
-    mut history: History,
-    mut indecomposable_at: usize,
-    draws: &mut Draws,
-) -> Result<Solved> {
-    let n = candidate.order();
-    // The number of vertex classes when the dominant one was last left out of a squaring.
-    let mut spared_at = 1;
-    // The arcs of a walk that has just been made, and the number of vertex classes before it.
-    let mut last_walk: Option<(Arcs, usize)> = None;
-    loop {
-        let walk_is_next = history.untouched && n >= run.tuning.walk_order;
-        let extra_passes = if walk_is_next { 0 } else { 1 + n / VERTICES_PER_SLOW_PASS };
-        let stable =
-            vertices::refine(run, &mut candidate, SLOW_PASSES_BEFORE_WALK + extra_passes, draws)?;
-        let classes = candidate.partition.len();
-
-        if std::mem::replace(&mut indecomposable_at, classes) != classes
-            && let Some(summands) = summands::split(run, &candidate)?
-        {
-            drop((candidate, last_walk));
-            return close_all(run, summands, history, draws);
+impl<'a> Closing<'a> {
+    fn new(run: Run<'a>, candidate: Candidate<'a>, history: History, draws: &'a mut Draws) -> Self {
+        let (sought_summands_at, spared_dominant_at) = (0, 1);
+        Self {
+            run,
+            draws,
+            candidate,
+            history,
+            sought_summands_at,
+            spared_dominant_at,
+            last_walk: None,
         }
+    }
 
-        // Sparse input is walked at once, and the same arcs again while that splits vertices.
-        let mut arcs = last_walk.take().filter(|walk| walk.1 < classes).map(|walk| walk.0);
-        if std::mem::take(&mut history.untouched) {
-            arcs = Arcs::select(run, &candidate, Choice::Sparse, draws.next_u32())?;
-            history.walked = arcs.is_some();
-        }
-        last_walk = try_walk(run, &mut candidate, arcs, draws)?;
-        if last_walk.is_some() || walk_is_next && !stable {
-            continue;
-        }
-
-        if stable
-            && let Ok(labels) = Labels::of(run, &candidate, draws.next_u32())?
-            && !probe::finds_flaw(run, &labels)?
-        {
-            let share = history.budget.next_share(n);
-            if let Finding::Coherent { bits } = certify(run, &labels, share.bits_needed(), draws)? {
-                let summands = collect([Summand { vertices: candidate.vertices, labels }])?;
-                let error_bits = share.call_bits(bits);
-                return Ok(Solved { summands, rounds: history.rounds, error_bits });
+    fn finish(mut self) -> Result<Solved> {
+        loop {
+            let expects_walk = self.expects_walk();
+            let vertices_are_stable = self.refine_vertices()?;
+            if let Some(summands) = self.seek_summands()? {
+                return self.finish_each(summands);
             }
-            reached!(Rejection);
-        }
-
-        if !std::mem::replace(&mut history.walked, true) {
-            let arcs = Arcs::select(run, &candidate, Choice::Rarest, draws.next_u32())?;
-            last_walk = try_walk(run, &mut candidate, arcs, draws)?;
-            if last_walk.is_some() {
-                reached!(RareWalk);
+            if self.walk_sparse_arcs()? || expects_walk && !vertices_are_stable {
                 continue;
             }
+            if vertices_are_stable && let Some((labels, error_bits)) = self.certify()? {
+                let summands = collect([Summand { vertices: self.candidate.vertices, labels }])?;
+                return Ok(Solved { summands, rounds: self.history.rounds, error_bits });
+            }
+            if !self.walk_rarest_arcs()? {
+                self.square()?;
+            }
         }
-
-        let dominated = candidate.partition.largest_size() as f64 >= DOMINANT_CLASS * n as f64;
-        let spare = dominated && std::mem::replace(&mut spared_at, classes) != classes;
-        square(run, &mut candidate, if spare { Rows::OfSmallClasses } else { Rows::All }, draws)?;
-        history.rounds += 1;
-        history.walked = false;
-        run.rounds(history.rounds);
     }
-}
 
-/// If there are arcs and it pays to walk them: the arcs, and the number of vertex classes.
-fn try_walk(
-    run: Run,
-    candidate: &mut Candidate,
-    arcs: Option<Arcs>,
-    draws: &mut Draws,
-) -> Result<Option<(Arcs, usize)>> {
-    let Some(arcs) = arcs else { return Ok(None) };
-    Ok(walk(run, candidate, &arcs, draws)?.then(|| (arcs, candidate.partition.len())))
-}
-
-fn close_all(
-    run: Run,
-    summands: Vec<Candidate>,
-    history: History,
-    draws: &mut Draws,
-) -> Result<Solved> {
-    let mut all =
-        Solved { summands: Vec::new(), rounds: history.rounds, error_bits: f64::INFINITY };
-    for solved in each_summand(run, summands, draws, |run, summand, draws| {
-        let classes = summand.partition.len();
-        close(run, summand, history, classes, draws)
-    })? {
-        (all.rounds, all.error_bits) =
-            (all.rounds.max(solved.rounds), all.error_bits.min(solved.error_bits));
-        solved.summands.into_iter().try_for_each(|summand| push(&mut all.summands, summand))?;
+    fn classes(&self) -> usize {
+        self.candidate.partition.len()
     }
-    Ok(all)
-}
 
-/// Gives each large summand all the threads in turn, and then each small one a thread of its own.
-pub fn each_summand<'a, T: Send>(
-    run: Run,
-    summands: Vec<Candidate<'a>>,
-    draws: &mut Draws,
-    body: impl Fn(Run, Candidate<'a>, &mut Draws) -> Result<T> + Sync,
-) -> Result<impl Iterator<Item = T>> {
-    let mut jobs = collect(summands.into_iter().map(|summand| (Some(summand), fork(draws), None)))?;
-    type Job<'a, T> = (Option<Candidate<'a>>, Draws, Option<T>);
-    let start = |run: Run, (summand, draws, outcome): &mut Job<'a, T>| {
-        if let Some(summand) = summand.take() {
-            *outcome = Some(body(run, summand, draws)?);
+    fn expects_walk(&self) -> bool {
+        self.history.next_walk == NextWalk::Input
+            && self.candidate.order() >= self.run.tuning.walk_order
+    }
+
+    /// Says whether the vertex classes are stable. A walk would do the work of many slow passes.
+    fn refine_vertices(&mut self) -> Result<bool> {
+        let n = self.candidate.order();
+        let extra = if self.expects_walk() { 0 } else { 1 + n / VERTICES_PER_SLOW_PASS };
+        vertices::refine(self.run, &mut self.candidate, SLOW_PASSES_BEFORE_WALK + extra, self.draws)
+    }
+
+    fn seek_summands(&mut self) -> Result<Option<Vec<Candidate<'a>>>> {
+        if self.sought_summands_at == self.classes() {
+            return Ok(None);
         }
+        self.sought_summands_at = self.classes();
+        summands::split(self.run, &self.candidate)
+    }
+
+    /// Sparse input is walked at once, and the same arcs again while that splits vertices.
+    fn walk_sparse_arcs(&mut self) -> Result<bool> {
+        let arcs = match self.last_walk.take() {
+            _ if self.history.next_walk == NextWalk::Input => {
+                let arcs = self.select_arcs(Choice::Sparse)?;
+                self.history.next_walk =
+                    if arcs.is_some() { NextWalk::AfterSquaring } else { NextWalk::Rarest };
+                arcs
+            }
+            Some((arcs, classes_then)) if classes_then < self.classes() => Some(arcs),
+            _ => None,
+        };
+        self.walk(arcs)
+    }
+
+    fn walk_rarest_arcs(&mut self) -> Result<bool> {
+        if self.history.next_walk != NextWalk::Rarest {
+            return Ok(false);
+        }
+        self.history.next_walk = NextWalk::AfterSquaring;
+        let arcs = self.select_arcs(Choice::Rarest)?;
+        let walked = self.walk(arcs)?;
+        if walked {
+            reached!(RareWalk);
+        }
+        Ok(walked)
+    }
+
+    fn select_arcs(&mut self, choice: Choice) -> Result<Option<Arcs>> {
+        Arcs::select(self.run, &self.candidate, choice, self.draws.next_u32())
+    }
+
+    /// Walks if there are arcs and it pays, and says whether it did.
+    fn walk(&mut self, arcs: Option<Arcs>) -> Result<bool> {
+        if let Some(arcs) = arcs
+            && walk(self.run, &mut self.candidate, &arcs, self.draws)?
+        {
+            self.last_walk = Some((arcs, self.classes()));
+        }
+        Ok(self.last_walk.is_some())
+    }
+
+    /// The labels and the call's bound, if the candidate is found coherent.
+    fn certify(&mut self) -> Result<Option<(Labels, f64)>> {
+        let Ok(labels) = Labels::of(self.run, &self.candidate, self.draws.next_u32())? else {
+            return Ok(None);
+        };
+        if probe::finds_flaw(self.run, &labels)? {
+            return Ok(None);
+        }
+        let share = self.history.budget.next_share(labels.order());
+        Ok(match certify(self.run, &labels, share.bits_needed(), self.draws)? {
+            Finding::Coherent { bits } => Some((labels, share.call_bits(bits))),
+            Finding::Flawed { .. } => {
+                reached!(Rejection);
+                None
+            }
+        })
+    }
+
+    /// A dominant class is left out once, each time that the vertex classes have changed.
+    fn square(&mut self) -> Result<()> {
+        let largest = self.candidate.partition.largest_size() as f64;
+        let mut rows = Rows::All;
+        if largest >= DOMINANT_CLASS * self.candidate.order() as f64
+            && self.spared_dominant_at != self.classes()
+        {
+            (rows, self.spared_dominant_at) = (Rows::OfSmallClasses, self.classes());
+        }
+        square(self.run, &mut self.candidate, rows, self.draws)?;
+        self.history.rounds += 1;
+        self.history.next_walk = NextWalk::Rarest;
+        self.run.rounds(self.history.rounds);
         Ok(())
-    };
-    let mut small_cost = 0;
-    for job in &mut jobs {
-        let order = job.0.as_ref().map_or(0, Candidate::order);
-        if order > run.tuning.serial_order {
-            start(run, job)?;
-        } else {
-            small_cost += 100 * order * order;
-        }
     }
-    // The portable product must know of every thread that allocates beside it.
-    let (run, cost) = (crate::product::doubles::guarded(run), small_cost / jobs.len().max(1));
-    run.for_each(jobs.iter_mut(), cost, no_scratch, |(), job| start(run.quiet(), job))?;
-    Ok(jobs.into_iter().filter_map(|job| job.2))
+
+    fn finish_each(self, summands: Vec<Candidate>) -> Result<Solved> {
+        let Self { run, draws, history, candidate, last_walk, .. } = self;
+        drop((candidate, last_walk));
+        let mut all =
+            Solved { summands: Vec::new(), rounds: history.rounds, error_bits: f64::INFINITY };
+        for solved in summands::each(run, summands, draws, |run, summand, draws| {
+            let sought_summands_at = summand.partition.len();
+            Closing { sought_summands_at, ..Closing::new(run, summand, history, draws) }.finish()
+        })? {
+            all.rounds = all.rounds.max(solved.rounds);
+            all.error_bits = all.error_bits.min(solved.error_bits);
+            solved.summands.into_iter().try_for_each(|summand| push(&mut all.summands, summand))?;
+        }
+        Ok(all)
+    }
 }

@@ -6,6 +6,7 @@
 //! and then each is compared in full with the first of its group.
 
 use crate::hash::join;
+use crate::input::rows::Storage;
 use crate::numbering::{Numbered, number, rainbow};
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
@@ -56,7 +57,8 @@ fn round(run: Run, colors: Coloring) -> Result<Numbered> {
             *hash = join(*hash, sum & mask);
             Ok(())
         })?;
-        let groups = number(run, n, |cell| (colors.cells()[cell].into(), hashes[cell]))?;
+        let groups =
+            number(run, Storage::whole(n)?, |cell| (colors.cells()[cell].into(), hashes[cell]))?;
 
         let scratch = || Ok([zeroed::<u64>(n)?, zeroed(n)?]);
         let collision = run.find_map(

@@ -5,9 +5,10 @@
 
 use super::auto::Summand;
 use crate::Result;
+use crate::input::rows::Storage;
 use crate::partition::{Partition, Prepared};
 use crate::runtime::Run;
-use crate::runtime::memory::{collect, filled, rows_in_order, zeroed};
+use crate::runtime::memory::{collect, filled, zeroed};
 
 pub struct DirectSum {
     summands: Vec<Summand>,
@@ -68,17 +69,20 @@ impl DirectSum {
         self.starts[self.fibers.len()] as usize
     }
 
-    /// Writes all of `closure`, or fails before it writes anything.
-    pub fn write(&self, run: Run, closure: &mut [u32]) -> Result<()> {
+    /// Writes all the stored rows, or fails before it writes anything.
+    pub fn write(&self, run: Run, storage: Storage, closure: &mut [u32]) -> Result<()> {
         let (n, columns) = (self.fibers.order(), self.fibers.classes());
-        let rows = rows_in_order(closure, n, self.fibers.vertices())?.into_iter();
+        let roots = self.fibers.vertices().iter().map(|&u| u as usize);
+        let roots = roots.filter(|&u| storage.root(storage.index(u)) == u);
+        let mut stored = collect(closure.chunks_mut(n))?;
+        let rows = collect(roots.map(|u| (u, std::mem::take(&mut stored[storage.index(u)]))))?;
         let scratch = || {
             Ok((
                 Prepared::default(),
                 zeroed::<u32>(if self.summands.is_empty() { 0 } else { 3 * n })?,
             ))
         };
-        run.for_each(rows, n, scratch, |(prepared, space), (u, row)| {
+        run.for_each(rows.into_iter(), n, scratch, |(prepared, space), (u, row)| {
             let (fiber, start) = (columns[u], self.starts[columns[u] as usize]);
             let Some((summand, local)) = self.place(u) else {
                 // One class for each other fibre, and the fibres appear in order.

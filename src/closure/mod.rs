@@ -1,14 +1,19 @@
-//! The three methods.
+//! The methods, and the closure that they give.
 
 pub mod auto;
+pub mod by_rows;
 pub mod classical;
 mod direct_sum;
+mod orbitals;
 pub mod published;
 
+use crate::group::forest::Forest;
+use crate::input::rows::{Rows, Storage};
 use crate::numbering::{self, Numbered};
+use crate::runtime::draws::{self, Draws};
 use crate::runtime::memory::zeroed;
-use crate::runtime::{Run, draws, no_scratch};
-use crate::{Coloring, Configuration, Error, Method, Options, Report, Result};
+use crate::runtime::{Run, no_scratch};
+use crate::{Coloring, Graph, Group, Method, Options, Report, Result};
 use direct_sum::DirectSum;
 
 /// The coherent closure of a colouring. Only equality of colours matters.
@@ -16,10 +21,26 @@ pub fn closure(colors: Coloring, options: &Options) -> Result<Closure> {
     solve(colors, options)?.into_closure()
 }
 
+impl Graph<'_> {
+    /// The coherent closure of all the layers together. If the graph is given by rows, so is its
+    /// closure, and the whole matrix is built only where that is the cheaper way.
+    pub fn closure(&self, options: &Options) -> Result<Closure> {
+        solve_graph(*self, options)?.into_closure()
+    }
+}
+
+impl Group {
+    /// The orbits on pairs, with certainty, as a closure given by rows.
+    pub fn orbitals(&self, options: &Options) -> Result<Closure> {
+        solve_orbitals(self.forest(), options)?.into_closure()
+    }
+}
+
 /// A closure and its report.
 #[derive(Clone, Debug)]
 pub struct Closure {
     order: usize,
+    group: Option<Group>,
     colors: Vec<u32>,
     report: Report,
 }
@@ -32,8 +53,15 @@ impl Closure {
 
     /// The class of each cell, row by row. Diagonal classes come first, in the order of their first
     /// vertex; the others follow in row-major order of first appearance.
+    ///
+    /// If there is a [`group`](Self::group), these are the rows of its roots only.
     pub fn colors(&self) -> &[u32] {
         &self.colors
+    }
+
+    /// The group, if the closure is given by rows.
+    pub fn group(&self) -> Option<&Group> {
+        self.group.as_ref()
     }
 
     /// The rank, and how far to trust the result.
@@ -41,31 +69,30 @@ impl Closure {
         &self.report
     }
 
-    /// Opens the closure to questions. Fails if `max_rounds` stopped it short.
-    pub fn configuration(&self) -> Result<Configuration<'_>> {
-        if !self.report.stable {
-            return Err(Error::InvalidArgument(
-                "max_rounds stopped before the colouring was coherent",
-            ));
-        }
-        Configuration::of_closure(Coloring::new(self.order, &self.colors)?)
+    pub(crate) fn rows(&self) -> Result<Rows<'_>> {
+        let storage = match &self.group {
+            Some(group) => Storage::by_rows(group.forest())?,
+            None => Storage::whole(self.order)?,
+        };
+        Rows::new(storage, &self.colors)
     }
 }
 
-/// A finished closure that no longer needs its input, which it may therefore overwrite.
-pub(crate) struct Pending {
+/// A finished closure that no longer needs its input's colours, which it may therefore overwrite.
+pub(crate) struct Pending<'a> {
     run: Run<'static>,
-    order: usize,
+    storage: Storage<'a>,
     form: Form,
     report: Report,
 }
 
 enum Form {
     Sum(DirectSum),
-    Matrix(Vec<u32>),
+    /// The whole matrix, or the rows that are to be stored.
+    Cells(Vec<u32>),
 }
 
-/// The most that a method allocates for each cell.
+/// The most that a method allocates for each cell of a whole matrix.
 pub(crate) fn bytes_per_cell(method: Method) -> u64 {
     match method {
         Method::Auto => 12,
@@ -73,75 +100,115 @@ pub(crate) fn bytes_per_cell(method: Method) -> u64 {
     }
 }
 
-pub(crate) fn solve(colors: Coloring, options: &Options) -> Result<Pending> {
+/// What a call must have at its start. One by rows states its needs as they become known.
+pub(crate) fn first_need(storage: Storage, method: Method) -> u64 {
+    if storage.forest.is_some() { 0 } else { bytes_per_cell(method) }
+}
+
+pub(crate) fn solve(colors: Coloring, options: &Options) -> Result<Pending<'static>> {
+    let storage = Storage::whole(colors.order())?;
     Run::start(options, colors.order(), bytes_per_cell(options.method), |run| {
-        solve_in(run, colors, options)
+        solve_in(run, storage, colors.cells(), options)
     })
 }
 
-pub(crate) fn solve_in(run: Run, colors: Coloring, options: &Options) -> Result<Pending> {
-    let (order, (seed, mut draws)) = (colors.order(), draws::seeded(options)?);
-    let pending = match options.method {
-        _ if order == 0 => Pending::of_matrix(run, 0, Vec::new(), Report::certain(0, 0)),
-        Method::Auto => {
-            let solved = auto::solve(run, colors, options, &mut draws)?;
-            let sum = DirectSum::new(order, solved.summands)?;
-            let (rounds, error_bits) = (solved.rounds, solved.error_bits);
-            let report =
-                Report { rounds, error_bits, ..Report::certain(sum.rank(), sum.fiber_count()) };
-            Pending { run: run.detached(), order, form: Form::Sum(sum), report }
-        }
-        Method::Published => {
-            Pending::of_classes(run, order, published::solve(run, colors, options, &mut draws)?)
-        }
-        Method::Classical => {
-            Pending::of_classes(run, order, classical::solve(run, colors, options.max_rounds)?)
-        }
+pub(crate) fn solve_graph<'a>(graph: Graph<'a>, options: &Options) -> Result<Pending<'a>> {
+    let need = graph.flat_bytes_per_cell(first_need(graph.storage, options.method));
+    graph
+        .run(options, need, |run, rooted| solve_in(run, graph.storage, &rooted.flat(run)?, options))
+}
+
+pub(crate) fn solve_orbitals<'a>(forest: Forest<'a>, options: &Options) -> Result<Pending<'a>> {
+    let storage = Storage::by_rows(forest)?;
+    storage.start(options, orbitals::BYTES_PER_CELL, |run| {
+        let (cells, report) = orbitals::solve(run, forest)?;
+        Ok(Pending { run: run.detached(), storage, form: Form::Cells(cells), report })
+    })
+}
+
+pub(crate) fn solve_in<'a>(
+    run: Run,
+    storage: Storage<'a>,
+    cells: &[u32],
+    options: &Options,
+) -> Result<Pending<'a>> {
+    let (input, (seed, mut draws)) = (Rows::new(storage, cells)?, draws::seeded(options)?);
+    let (form, report) = if storage.order() == 0 {
+        (Form::Cells(Vec::new()), Report::certain(0, 0))
+    } else if options.method == Method::Auto
+        && let Some((cells, report)) = by_rows::solve(run, input, options, &mut draws)?
+    {
+        (Form::Cells(cells), report)
+    } else {
+        let need = bytes_per_cell(options.method);
+        input.with_whole(run, need, |colors| solve_whole(run, colors, options, &mut draws))?
     };
     // The last chance to cancel.
     run.stage(c"writing")?;
-    Ok(Pending { report: Report { seed, ..pending.report }, ..pending })
+    Ok(Pending { run: run.detached(), storage, form, report: Report { seed, ..report } })
 }
 
-impl Pending {
-    pub fn of_matrix(run: Run, order: usize, cells: Vec<u32>, report: Report) -> Self {
-        Self { run: run.detached(), order, form: Form::Matrix(cells), report }
-    }
-
-    fn of_classes(run: Run, order: usize, (classes, report): (Numbered, Report)) -> Self {
+fn solve_whole(
+    run: Run,
+    colors: Coloring,
+    options: &Options,
+    draws: &mut Draws,
+) -> Result<(Form, Report)> {
+    let of_classes = |(classes, report): (Numbered, Report)| {
         let report = Report { rank: classes.rank(), fibers: classes.fibers, ..report };
-        Self::of_matrix(run, order, classes.cells, report)
-    }
+        (Form::Cells(classes.cells), report)
+    };
+    Ok(match options.method {
+        Method::Auto => {
+            let solved = auto::solve(run, colors, options, draws)?;
+            let sum = DirectSum::new(colors.order(), solved.summands)?;
+            let (rounds, error_bits) = (solved.rounds, solved.error_bits);
+            let report = Report::certain(sum.rank(), sum.fiber_count());
+            (Form::Sum(sum), Report { rounds, error_bits, ..report })
+        }
+        Method::Published => of_classes(published::solve(run, colors, options, draws)?),
+        Method::Classical => of_classes(classical::solve(run, colors, options.max_rounds)?),
+    })
+}
 
-    /// Writes all of `closure`, or fails before it writes anything.
-    pub fn write(self, closure: &mut [u32]) -> Result<Report> {
+impl Pending<'_> {
+    /// Writes all the stored rows, or fails before it writes anything.
+    pub fn write(&self, closure: &mut [u32]) -> Result<Report> {
+        let (run, storage, n) = (self.run, self.storage, self.storage.order());
         match &self.form {
-            Form::Sum(sum) => sum.write(self.run, closure)?,
-            Form::Matrix(cells) => copy(self.run, self.order, cells, closure)?,
+            Form::Sum(sum) => sum.write(run, storage, closure)?,
+            Form::Cells(cells) if cells.len() == closure.len() => run.copy(cells, closure)?,
+            Form::Cells(matrix) => {
+                run.for_each(
+                    closure.chunks_mut(n).enumerate(),
+                    n,
+                    no_scratch,
+                    |(), (index, row)| {
+                        row.copy_from_slice(&matrix[storage.root(index) * n..][..n]);
+                        Ok(())
+                    },
+                )?;
+            }
         }
         Ok(self.report)
     }
 
-    pub fn into_closure(self) -> Result<Closure> {
-        let (order, report) = (self.order, self.report);
-        if let Form::Matrix(colors) = self.form {
-            return Ok(Closure { order, colors, report });
+    /// The stored rows.
+    pub fn into_cells(self) -> Result<(Vec<u32>, Report)> {
+        match self.form {
+            Form::Cells(cells) if cells.len() == self.storage.cell_count() => {
+                Ok((cells, self.report))
+            }
+            _ => {
+                let mut cells = zeroed(self.storage.cell_count())?;
+                self.write(&mut cells).map(|report| (cells, report))
+            }
         }
-        let mut colors = zeroed(order * order)?;
-        self.write(&mut colors)?;
-        Ok(Closure { order, colors, report })
     }
-}
 
-/// Copies a matrix of order `n`, in parallel.
-pub(crate) fn copy(run: Run, n: usize, from: &[u32], to: &mut [u32]) -> Result<()> {
-    run.for_each(
-        to.chunks_mut(n.max(1)).zip(from.chunks(n.max(1))),
-        n,
-        no_scratch,
-        |(), (to, from)| {
-            to.copy_from_slice(from);
-            Ok(())
-        },
-    )
+    pub fn into_closure(self) -> Result<Closure> {
+        let (order, group) = (self.storage.order(), self.storage.forest.map(Group::copy_of));
+        let (colors, report) = self.into_cells()?;
+        Ok(Closure { order, group: group.transpose()?, colors, report })
+    }
 }

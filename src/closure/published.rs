@@ -2,13 +2,15 @@
 
 use rand::RngExt;
 
+use crate::certify::as_given;
+use crate::input::rows::Storage;
 use crate::numbering::{Numbered, number, rainbow};
 use crate::options::largest_m;
 use crate::product::doubles::{self, BLOCK};
 use crate::runtime::draws::Draws;
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
-use crate::{Coloring, Options, Report, Result, coherence, coloring::gather};
+use crate::{Coloring, Options, Report, Result, input::coloring::gather};
 
 /// The classes, and a report that lacks their numbers.
 pub fn solve(
@@ -34,7 +36,7 @@ pub fn solve(
         let error_bits = if !options.prove {
             // The run might have stopped early before its first split, or after any of them.
             (quiet_bits(m, k) - f64::from(splits + 1).log2()).max(0.0)
-        } else if coherence::is_coherent_for_certain(run, Coloring::new(n, &classes.cells)?, draws)?
+        } else if as_given::is_coherent_for_certain(run, Coloring::new(n, &classes.cells)?, draws)?
         {
             f64::INFINITY
         } else {
@@ -54,7 +56,7 @@ pub fn test(
 ) -> Result<Option<Report>> {
     let (n, (m, k)) = (colors.order(), m_and_k(options, colors.order()));
     run.stage(c"making a rainbow")?;
-    let rank = number(run, n, |index| (colors.cells()[index].into(), 0))?.rank();
+    let rank = number(run, Storage::whole(n)?, |index| (colors.cells()[index].into(), 0))?.rank();
     let classes = rainbow(run, colors)?;
     if classes.rank() > rank {
         return Ok(None);
@@ -131,5 +133,5 @@ fn step(run: Run, n: usize, classes: &Numbered, m: u64, draws: &mut Draws) -> Re
         Ok(())
     })?;
     drop((chi, right));
-    number(run, n, |index| (classes.cells[index].into(), product[index] as u64))
+    number(run, Storage::whole(n)?, |index| (classes.cells[index].into(), product[index] as u64))
 }

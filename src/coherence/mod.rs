@@ -1,20 +1,25 @@
 //! The coherence test: the certificate, applied to a matrix as it is given.
 
-mod blocks;
+mod by_rows;
 mod witness;
 
 use rand::Rng;
 
+use crate::certify::as_given::{Flaw, examine};
 use crate::certify::budget::Budget;
+use crate::certify::counting;
+use crate::certify::counting::cells::CellPair;
 use crate::certify::labels::Labels;
-use crate::certify::{Finding, certify, counting};
-use crate::closure::{self, auto, published};
+use crate::closure::{self, published};
+use crate::input::rows::Rows;
+use crate::partition::Partition;
 use crate::runtime::Run;
 use crate::runtime::draws::{self, Draws};
-use crate::runtime::memory::collect;
-use crate::split::{Candidate, summands};
-use crate::{Coloring, Error, Method, Options, Report, Result};
+use crate::split::Candidate;
+use crate::{Coloring, Error, Graph, Method, Options, Report, Result};
 pub use witness::Witness;
+
+const LOST: Error = Error::Internal("a flaw was found and then lost");
 
 /// The answer of [`check`].
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +34,23 @@ pub struct Check {
 /// Tests whether a matrix, as given, is its own closure up to renaming.
 ///
 /// An adjacency matrix with a non-edge is not: its 0 is both on and off the diagonal. To test a
-/// graph, [overlay](crate::Graph::overlay) it with a layer of vertex colours.
+/// graph, [set its diagonal apart](Graph::with_diagonal_apart).
 pub fn check(colors: Coloring, options: &Options) -> Result<Check> {
     options.refuse_max_rounds()?;
     Run::start(options, colors.order(), bytes_per_cell(options), |run| {
-        check_in(run, colors, options)
+        check_in(run, colors.into(), options)
     })
+}
+
+impl Graph<'_> {
+    /// [`check`] for all the layers together, whole or by rows.
+    pub fn check(&self, options: &Options) -> Result<Check> {
+        options.refuse_max_rounds()?;
+        let need = if self.storage.forest.is_some() { 0 } else { bytes_per_cell(options) };
+        self.run(options, self.flat_bytes_per_cell(need), |run, graph| {
+            check_in(run, Rows::new(graph.storage, &graph.flat(run)?)?, options)
+        })
+    }
 }
 
 pub(crate) fn bytes_per_cell(options: &Options) -> u64 {
@@ -45,98 +61,72 @@ pub(crate) fn bytes_per_cell(options: &Options) -> u64 {
     })
 }
 
-pub(crate) fn check_in(run: Run, colors: Coloring, options: &Options) -> Result<Check> {
-    let (n, (seed, mut draws)) = (colors.order(), draws::seeded(options)?);
-    if options.method == Method::Published
-        && !options.prove
-        && n > 0
-        && let Some(report) = published::test(run, colors, options, &mut draws)?
-    {
-        return Ok(Check { witness: None, report: Report { seed, ..report } });
-    }
-    // If the published test saw a split, there is a witness, and counting cannot miss it.
-    let budget = match options.method {
-        Method::Auto => auto::budget(options, n),
-        _ => Budget::new(f64::INFINITY, n),
+pub(crate) fn check_in(run: Run, colors: Rows, options: &Options) -> Result<Check> {
+    let (seed, mut draws) = draws::seeded(options)?;
+    let by_rows = match options.method {
+        Method::Auto if colors.order() > 0 => by_rows::examine(run, colors, options, &mut draws)?,
+        _ => None,
     };
-    let (witness, report) = match examine(run, colors, budget, &mut draws)? {
+    let outcome = match by_rows {
+        // Which flaw a whole matrix shows first depends on its certificate. Small ones are asked.
+        Some(Err(_)) if colors.order() <= run.tuning.witness_order => None,
+        outcome => outcome,
+    };
+    let whole = |colors: Coloring| examine_whole(run, colors, options, &mut draws);
+    let outcome =
+        outcome.map_or_else(|| colors.with_whole(run, bytes_per_cell(options), whole), Ok)?;
+    let (witness, report) = match outcome {
         Ok(report) => (None, report),
-        Err(flaw) => (Some(explain(run, colors, flaw, &mut draws)?), Report::certain(0, 0)),
+        Err(cells) => {
+            (Some(witness::tell_apart(run, colors, cells)?.ok_or(LOST)?), Report::certain(0, 0))
+        }
     };
     Ok(Check { witness, report: Report { seed, ..report } })
 }
 
-pub(crate) fn is_coherent_for_certain(
+fn examine_whole(
     run: Run,
     colors: Coloring,
+    options: &Options,
     draws: &mut Draws,
-) -> Result<bool> {
-    Ok(examine(run, colors, Budget::new(f64::INFINITY, colors.order()), draws)?.is_ok())
-}
-
-/// Where a matrix fails to be coherent.
-enum Flaw {
-    /// Two cells of one colour that can be told apart.
-    Cells(witness::Cells),
-    /// The labelling misses somewhere, or this row holds such a cell.
-    Row(usize),
-}
-
-fn examine(
-    run: Run,
-    colors: Coloring,
-    budget: Budget,
-    draws: &mut Draws,
-) -> Result<std::result::Result<Report, Flaw>> {
-    run.stage(c"sorting colours")?;
-    let whole = Candidate::new(colors)?;
-    let mut report = match blocks::count_colors(run, colors, &whole.partition, draws.next_u32())? {
-        Ok(rank) => Report::certain(rank, whole.partition.len()),
-        Err(cells) => return Ok(Err(Flaw::Cells(cells))),
-    };
-    let parts = summands::split(run, &whole)?.map_or_else(|| collect([whole]), Ok)?;
-    for finding in auto::each_summand(run, parts, draws, |run, part, draws| {
-        let share = { budget }.next_share(part.order());
-        let finding = match Labels::of(run, &part, draws.next_u32())? {
-            Ok(labels) => certify(run, &labels, share.bits_needed(), draws)?,
-            Err((row, _)) => Finding::Flawed { row },
-        };
-        Ok(match finding {
-            Finding::Coherent { bits } => Ok(share.call_bits(bits)),
-            Finding::Flawed { row } => Err(Flaw::Row(part.vertices[row] as usize)),
-        })
-    })? {
-        match finding {
-            Ok(bits) => report.error_bits = report.error_bits.min(bits),
-            Err(flaw) => return Ok(Err(flaw)),
-        }
+) -> Result<by_rows::Outcome> {
+    let n = colors.order();
+    if options.method == Method::Published
+        && !options.prove
+        && n > 0
+        && let Some(report) = published::test(run, colors, options, draws)?
+    {
+        return Ok(Ok(report));
     }
-    Ok(Ok(report))
+    // If the published test saw a split, there is a witness, and counting cannot miss it.
+    let budget = match options.method {
+        Method::Auto => Budget::of(options, n),
+        _ => Budget::new(f64::INFINITY, n),
+    };
+    Ok(match examine(run, colors, budget, draws)? {
+        Ok(report) => Ok(report),
+        Err(Flaw::Cells(cells)) => Err(cells),
+        Err(Flaw::Row(u)) => Err(cells_in_row(run, colors, u, draws)?),
+    })
 }
 
-fn explain(run: Run, colors: Coloring, flaw: Flaw, draws: &mut Draws) -> Result<Witness> {
-    const LOST: Error = Error::Internal("a flaw was found and then lost");
+fn cells_in_row(run: Run, colors: Coloring, u: usize, draws: &mut Draws) -> Result<CellPair> {
     run.stage(c"finding a witness")?;
-    let cells = match flaw {
-        Flaw::Cells(cells) => cells,
-        Flaw::Row(u) => {
-            let whole = Candidate::new(colors)?;
-            let leader = |u| whole.partition.leader(whole.partition.class(u));
-            match Labels::of(run, &whole, draws.next_u32())? {
-                Ok(labels) => {
-                    let [v, first] =
-                        counting::find_flaw_among(run, &labels, u, |_| true)?.ok_or(LOST)?;
-                    [(leader(u), first), (u, v)]
-                }
-                // The leader's row has this colour only towards another fibre, or not at all.
-                Err((u, v)) => {
-                    match colors.row(leader(u)).iter().position(|&color| color == colors.at(u, v)) {
-                        Some(first) => [(leader(u), first), (u, v)],
-                        None => [(leader(u), leader(u)), (u, u)],
-                    }
-                }
-            }
+    let whole = Candidate::new(colors)?;
+    Ok(match Labels::of(run, &whole, draws.next_u32())? {
+        Ok(labels) => {
+            let [v, first] = counting::find_flaw_among(run, &labels, u, |_| true)?.ok_or(LOST)?;
+            [(labels.fibers.leader(labels.fibers.class(u)), first), (u, v)]
         }
-    };
-    witness::tell_apart(colors, cells)?.ok_or(LOST)
+        Err(miss) => cells_of_miss(colors.into(), &whole.partition, miss),
+    })
+}
+
+/// The leader's row has the colour of this cell only in another place, or not at all.
+fn cells_of_miss(colors: Rows, fibers: &Partition, (u, v): (usize, usize)) -> CellPair {
+    let (leader, color) = (fibers.leader(fibers.class(u)), colors.at(u, v));
+    match colors.root_row(leader).iter().position(|&other| other == color) {
+        Some(first) => [(leader, first), (u, v)],
+        None => [(leader, leader), (u, u)],
+    }
 }

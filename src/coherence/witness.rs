@@ -1,9 +1,10 @@
 //! Evidence that a matrix is not coherent, which a reader can check by counting.
 
-use crate::runtime::memory::{collect, with_capacity};
-use crate::{Coloring, Result};
-
-pub type Cells = [(usize, usize); 2];
+use crate::Result;
+use crate::certify::counting::cells::CellPair;
+use crate::input::rows::Rows;
+use crate::runtime::Run;
+use crate::runtime::memory::{collect, zeroed};
 
 /// Two cells of one colour that can be told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,27 +42,29 @@ impl Witness {
 }
 
 /// A witness in or near two cells of one colour. It prefers the axioms of a rainbow.
-pub fn tell_apart(colors: Coloring, cells: Cells) -> Result<Option<Witness>> {
+pub fn tell_apart(run: Run, colors: Rows, cells: CellPair) -> Result<Option<Witness>> {
     let ([(a, b), (c, d)], n) = (cells, colors.order());
-    let color = |(u, v): (usize, usize)| colors.at(u, v);
-    let mut near = with_capacity(8 * n)?;
-    for u in [a, b, c, d] {
-        (0..n).for_each(|w| near.extend([(u, w), (w, u)]));
+    // Each is its colour, whether it is off the diagonal, its row, its column, and its transpose's
+    // colour.
+    let mut near = zeroed::<[u32; 5]>(8 * n)?;
+    for (step, slots) in near.chunks_mut(2).enumerate() {
+        run.tick_at(step)?;
+        let (u, w) = ([a, b, c, d][step / n], step % n);
+        let (forth, back, apart) = (colors.at(u, w), colors.at(w, u), u32::from(u != w));
+        slots[0] = [forth, apart, u as u32, w as u32, back];
+        slots[1] = [back, apart, w as u32, u as u32, forth];
     }
-    near.sort_unstable_by_key(|&(u, v)| (colors.at(u, v), u != v, u, v));
-
-    let groups = || near.chunk_by(|&x, &y| color(x) == color(y));
-    let unlike_first = |group: &[(usize, usize)], property: &dyn Fn((usize, usize)) -> u32| {
-        group
-            .iter()
-            .find(|&&cell| property(cell) != property(group[0]))
-            .map(|&cell| [group[0], cell])
+    run.sort_by_key(&mut near, &|&entry| entry)?;
+    let unlike_in = |field: usize| {
+        near.chunk_by(|x, y| x[0] == y[0]).find_map(|group| {
+            let other = group.iter().find(|entry| entry[field] != group[0][field])?;
+            Some([&group[0], other].map(|entry| (entry[2] as usize, entry[3] as usize)))
+        })
     };
-    if let Some(cells) = groups().find_map(|group| unlike_first(group, &|(u, v)| u32::from(u == v)))
-    {
+    if let Some(cells) = unlike_in(1) {
         return Ok(Some(Witness::Diagonal { cells }));
     }
-    if let Some(cells) = groups().find_map(|group| unlike_first(group, &|(u, v)| colors.at(v, u))) {
+    if let Some(cells) = unlike_in(4) {
         return Ok(Some(Witness::Transpose { cells }));
     }
 

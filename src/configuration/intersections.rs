@@ -21,19 +21,21 @@ impl Configuration<'_> {
         if a.max(b) as usize >= self.rank() {
             return Err(NO_SUCH_CLASS);
         }
-        let (u, v) = self.class(c)?.cell;
-        Ok((0..self.order())
-            .filter(|&w| self.colors.at(u, w) == a && self.colors.at(w, v) == b)
-            .count())
+        Ok(self.paths(c)?.filter(|&path| path == (a, b)).count())
     }
 
     /// The non-zero intersection numbers of class `c`, at most n, sorted by `a` and then `b`.
     pub fn intersection_numbers(&self, c: u32) -> Result<Vec<IntersectionNumber>> {
-        let (u, v) = self.class(c)?.cell;
-        let mut pairs =
-            collect((0..self.order()).map(|w| (self.colors.at(u, w), self.colors.at(w, v))))?;
+        let mut pairs = collect(self.paths(c)?)?;
         pairs.sort_unstable();
         let runs = pairs.chunk_by(|x, y| x == y);
         collect(runs.map(|run| IntersectionNumber { a: run[0].0, b: run[0].1, count: run.len() }))
+    }
+
+    /// For the first cell (u,v) of a class and each w, the classes of (u,w) and (w,v).
+    fn paths(&self, c: u32) -> Result<impl Iterator<Item = (u32, u32)>> {
+        let (u, v) = self.class(c)?.cell;
+        let row = self.colors.root_row(u).iter().enumerate();
+        Ok(row.map(move |(w, &a)| (a, self.colors.at(w, v))))
     }
 }

@@ -1,13 +1,18 @@
-//! What a closure answers. Its matrix is all that is stored: in the fixed numbering, the classes of
-//! a fibre form a run of numbers, and all appear in the row of the fibre's first vertex.
+//! What a closure answers, whether it is stored whole or by rows. Its cells are all that is stored:
+//! in the fixed numbering, the classes of a fibre form a run of numbers, and all appear in the row
+//! of the fibre's first vertex, which is a root.
 
 mod intersections;
 mod properties;
+mod relation;
+pub mod sums;
 
 use std::ops::Range;
 
+use crate::input::coloring::cell_count;
+use crate::input::rows::Rows;
 use crate::runtime::memory::{push, zeroed};
-use crate::{Coloring, Error, Result};
+use crate::{Closure, Error, Options, Result};
 pub use intersections::IntersectionNumber;
 pub use properties::Property;
 
@@ -17,7 +22,7 @@ const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
 /// A coherent configuration, from [`Closure::configuration`](crate::Closure::configuration).
 #[derive(Debug)]
 pub struct Configuration<'a> {
-    pub(crate) colors: Coloring<'a>,
+    pub(crate) colors: Rows<'a>,
     /// The first vertex of each fibre.
     pub(crate) leaders: Vec<usize>,
     sizes: Vec<usize>,
@@ -39,13 +44,25 @@ pub struct Class {
     pub size: usize,
 }
 
+impl Closure {
+    /// Opens the closure to questions. Fails if `max_rounds` stopped it short.
+    pub fn configuration(&self) -> Result<Configuration<'_>> {
+        if !self.report().stable {
+            return Err(Error::InvalidArgument(
+                "max_rounds stopped before the colouring was coherent",
+            ));
+        }
+        Configuration::of_closure(self.rows()?)
+    }
+}
+
 impl<'a> Configuration<'a> {
     /// Takes O(n) time, so it checks only enough to make all questions safe to ask.
-    pub(crate) fn of_closure(colors: Coloring<'a>) -> Result<Self> {
+    pub(crate) fn of_closure(colors: Rows<'a>) -> Result<Self> {
         let n = colors.order();
         let (mut leaders, mut sizes, mut starts) = (Vec::new(), Vec::new(), Vec::new());
         for v in 0..n {
-            let fiber = colors.at(v, v) as usize;
+            let fiber = colors.diagonal(v) as usize;
             if fiber == leaders.len() {
                 push(&mut leaders, v)?;
                 push(&mut sizes, 0)?;
@@ -56,7 +73,7 @@ impl<'a> Configuration<'a> {
             }
             *sizes.get_mut(fiber).ok_or(MALFORMED)? += 1;
         }
-        let last_row = leaders.last().map_or(&[][..], |&u| colors.row(u));
+        let last_row = leaders.last().map_or(&[][..], |&u| colors.root_row(u));
         push(&mut starts, last_row.iter().max().map_or(0, |&last| last as usize + 1))?;
         let runs_fit = starts.windows(2).all(|run| run[0] <= run[1] && run[1] - run[0] < n);
         if starts[0] != leaders.len() || !runs_fit {
@@ -83,16 +100,34 @@ impl<'a> Configuration<'a> {
     /// The vertices of each fibre, ascending.
     pub fn fibers(&self) -> Result<Vec<Vec<usize>>> {
         let mut fibers = crate::runtime::memory::filled(self.fiber_count(), Vec::new())?;
-        (0..self.order()).try_for_each(|v| push(&mut fibers[self.colors.at(v, v) as usize], v))?;
+        (0..self.order())
+            .try_for_each(|v| push(&mut fibers[self.colors.diagonal(v) as usize], v))?;
         Ok(fibers)
     }
 
-    /// The class of a cell.
+    /// The class of a cell. By rows, it costs the depth of a Schreier tree.
     pub fn color(&self, u: usize, v: usize) -> Result<u32> {
         if u.max(v) >= self.order() {
             return Err(Error::InvalidArgument("there is no such vertex"));
         }
         Ok(self.colors.at(u, v))
+    }
+
+    /// The classes of the cells in any row.
+    pub fn row(&self, u: usize) -> Result<Vec<u32>> {
+        self.color(u, u)?;
+        let mut row = zeroed(self.order())?;
+        self.colors.write_row(u, &mut row);
+        Ok(row)
+    }
+
+    /// The whole matrix, row by row, under the limits of a whole matrix.
+    pub fn matrix(&self, options: &Options) -> Result<Vec<u32>> {
+        let cells = cell_count(self.order())?;
+        crate::runtime::Run::start(options, self.order(), 4, |run| {
+            let mut matrix = zeroed(cells)?;
+            self.colors.expand(run, &mut matrix).map(|()| matrix)
+        })
     }
 
     /// Describes a class, in time O(n).
@@ -109,13 +144,13 @@ impl<'a> Configuration<'a> {
         mut visit: impl FnMut(usize, Class),
     ) -> Result<()> {
         self.visit_first_cells(numbers, |number, (u, v), valency| {
-            let size = valency * self.sizes[self.colors.at(u, u) as usize];
+            let size = valency * self.sizes[self.colors.diagonal(u) as usize];
             visit(number, Class { cell: (u, v), transpose: self.colors.at(v, u), valency, size })
         })
     }
 
     /// Calls `visit` with the number, first cell and valency of each class in a run.
-    fn visit_first_cells(
+    pub(crate) fn visit_first_cells(
         &self,
         numbers: Range<usize>,
         mut visit: impl FnMut(usize, (usize, usize), usize),
@@ -136,7 +171,7 @@ impl<'a> Configuration<'a> {
             let wanted = run.start.max(numbers.start)..run.end.min(numbers.end);
             let tally = &mut tally[..wanted.len()];
             tally.fill([0; 2]);
-            for (v, &class) in self.colors.row(u).iter().enumerate().rev() {
+            for (v, &class) in self.colors.root_row(u).iter().enumerate().rev() {
                 if let Some(entry) = tally.get_mut((class as usize).wrapping_sub(wanted.start)) {
                     *entry = [v as u32, entry[1] + 1];
                 }
@@ -155,21 +190,13 @@ impl<'a> Configuration<'a> {
         self.starts[fiber]..self.starts[fiber + 1]
     }
 
-    /// The cells of a class, in row-major order.
-    pub fn relation(&self, class: u32) -> Result<impl Iterator<Item = (usize, usize)>> {
-        let (colors, (leader, _)) = (self.colors, self.class(class)?.cell);
-        let rows =
-            (leader..self.order()).filter(move |&u| colors.at(u, u) == colors.at(leader, leader));
-        Ok(rows.flat_map(move |u| {
-            (0..colors.order()).filter(move |&v| colors.at(u, v) == class).map(move |v| (u, v))
-        }))
-    }
-
-    /// `input` has this configuration's order.
-    pub(crate) fn write_input_colors(&self, input: Coloring, colors: &mut [u32]) -> Result<()> {
+    /// `input` is stored as this configuration is.
+    pub(crate) fn write_input_colors(&self, input: Rows, colors: &mut [u32]) -> Result<()> {
         if colors.len() != self.rank() {
             return Err(Error::InvalidArgument("`rank` is not the rank of the closure"));
         }
-        self.visit_first_cells(0..self.rank(), |number, (u, v), _| colors[number] = input.at(u, v))
+        self.visit_first_cells(0..self.rank(), |number, (u, v), _| {
+            colors[number] = input.root_row(u)[v]
+        })
     }
 }

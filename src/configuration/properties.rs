@@ -1,8 +1,10 @@
 //! Properties of a configuration, all decided with certainty.
 
+use std::ops::Range;
+
 use super::{Class, Configuration, MALFORMED};
 use crate::runtime::Run;
-use crate::runtime::memory::{collect, with_capacity, zeroed};
+use crate::runtime::memory::{Zeroable, collect, with_capacity, zeroed};
 use crate::{Options, Result};
 
 /// What [`Configuration::has`] decides. All hold at orders 0 and 1.
@@ -32,8 +34,15 @@ impl Configuration<'_> {
             Property::Homogeneous => Ok(true),
             Property::Symmetric => Ok(symmetric()),
             Property::Commutative if symmetric() => Ok(true),
-            Property::Commutative => Run::start(options, n, 0, |run| self.is_commutative(run)),
-            Property::Primitive => Run::start(options, n, 2, |run| self.is_primitive(run)),
+            Property::Commutative => {
+                self.colors.storage.start(options, 0, |run| match n <= 1 << 16 {
+                    true => self.is_commutative(run, |a, b| a << 16 | b),
+                    false => self.is_commutative(run, |a, b| u64::from(a) << 32 | u64::from(b)),
+                })
+            }
+            Property::Primitive => {
+                self.colors.storage.start(options, 0, |run| self.is_primitive(run))
+            }
         }
     }
 
@@ -45,17 +54,20 @@ impl Configuration<'_> {
     }
 
     /// At each first cell, the pairs of classes (a,b) must be the pairs (b,a).
-    fn is_commutative(&self, run: Run) -> Result<bool> {
+    fn is_commutative<Pair: Zeroable + Ord + Send>(
+        &self,
+        run: Run,
+        pair: impl Fn(u32, u32) -> Pair + Sync,
+    ) -> Result<bool> {
         run.stage(c"testing commutativity")?;
         let (n, classes) = (self.order(), self.scheme_classes()?);
-        let scratch = || Ok([zeroed::<u32>(n)?, zeroed(n)?]);
+        let scratch = || Ok((self.colors.reader()?, [zeroed::<Pair>(n)?, zeroed(n)?]));
         let counterexample =
-            run.find_map(classes.iter(), 40 * n, scratch, |[pairs, swapped], class| {
-                for (w, (&a, &back)) in
-                    self.colors.row(0).iter().zip(self.colors.row(class.cell.1)).enumerate()
-                {
+            run.find_map(classes.iter(), 40 * n, scratch, |(reader, [pairs, swapped]), class| {
+                let cells = self.colors.root_row(0).iter().zip(reader.row(class.cell.1));
+                for (w, (&a, &back)) in cells.enumerate() {
                     let b = classes.get(back as usize).ok_or(MALFORMED)?.transpose;
-                    (pairs[w], swapped[w]) = (a << 16 | b, b << 16 | a);
+                    (pairs[w], swapped[w]) = (pair(a, b), pair(b, a));
                 }
                 pairs.sort_unstable();
                 swapped.sort_unstable();
@@ -64,48 +76,71 @@ impl Configuration<'_> {
         Ok(counterexample.is_none())
     }
 
-    /// What a class reaches from vertex 0 is a union of that vertex's neighbourhoods, and one
-    /// vertex of each shows where the class leads from all of it.
     fn is_primitive(&self, run: Run) -> Result<bool> {
         run.stage(c"testing primitivity")?;
         let (n, classes) = (self.order(), self.scheme_classes()?);
-        let mut end = 0;
-        let starts = collect(classes.iter().map(|class| {
-            end += class.valency;
-            end - class.valency
+        // The components of a class have one size, which divides the order. Those of a class of
+        // valency 1 are cycles, and some power of it has cycles of prime length.
+        if classes.len() <= 2 || (2..=n.isqrt()).all(|divisor| n % divisor != 0) {
+            return Ok(true);
+        } else if classes[1..].iter().any(|class| class.valency == 1) {
+            return Ok(false);
+        }
+        let (mut first, most_steps) = (1, run.tuning.primitivity_steps / classes.len());
+        while first < classes.len() {
+            let mut steps = 0;
+            let fitting = classes[first..].iter().take_while(|class| {
+                steps += class.valency;
+                steps <= most_steps
+            });
+            let batch = first..first + fitting.count().max(1);
+            first = batch.end;
+            if !self.are_connected(run, &classes, batch)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// What a class reaches from vertex 0 is a union of that vertex's neighbourhoods, and one
+    /// vertex of each shows where the class leads from all of it.
+    fn are_connected(&self, run: Run, classes: &[Class], batch: Range<usize>) -> Result<bool> {
+        let (n, mut width) = (self.order(), 0);
+        let starts = collect(classes[batch.clone()].iter().map(|class| {
+            width += class.valency;
+            width - class.valency
         }))?;
 
         // For each neighbourhood: those that hold the vertices w, sorted by the class towards w.
-        let mut steps = zeroed::<u16>(classes.len() * n)?;
-        let scratch = || zeroed::<usize>(classes.len());
-        run.for_each(
-            steps.chunks_mut(n.max(1)).zip(&classes),
-            3 * n,
-            scratch,
-            |next, (steps, class)| {
-                next.copy_from_slice(&starts);
-                for (&towards, &holder) in
-                    self.colors.row(class.cell.1).iter().zip(self.colors.row(0))
-                {
-                    let slot = next.get_mut(towards as usize).ok_or(MALFORMED)?;
-                    *steps.get_mut(*slot).ok_or(MALFORMED)? = holder as u16;
+        run.require(4 * (classes.len() * width) as u64)?;
+        let mut steps = zeroed::<u32>(classes.len() * width)?;
+        let mut items = collect(steps.chunks_mut(width).zip(classes))?;
+        self.colors.storage.sort_for_reading(&mut items, |item| item.1.cell.1);
+        let scratch = || Ok((self.colors.reader()?, zeroed::<usize>(starts.len())?));
+        run.for_each(items.into_iter(), 3 * n, scratch, |(reader, next), (steps, class)| {
+            next.copy_from_slice(&starts);
+            for (&towards, &holder) in reader.row(class.cell.1).iter().zip(self.colors.root_row(0))
+            {
+                if let Some(slot) = next.get_mut((towards as usize).wrapping_sub(batch.start)) {
+                    *steps.get_mut(*slot).ok_or(MALFORMED)? = holder;
                     *slot += 1;
                 }
-                Ok(())
-            },
-        )?;
+            }
+            Ok(())
+        })?;
 
         let scratch = || Ok((zeroed::<usize>(classes.len())?, with_capacity(classes.len())?));
+        let items = batch.clone().zip(&starts);
         let disconnected =
-            run.find_map(1..classes.len().max(1), 20 * n, scratch, |(seen_by, reached), class| {
+            run.find_map(items, 20 * n, scratch, |(seen_by, reached), (class, &start)| {
                 reached.clear();
                 reached.push(0);
                 seen_by[0] = class;
                 let mut next = 0;
                 while let Some(&from) = reached.get(next) {
-                    for &to in &steps[from * n + starts[class]..][..classes[class].valency] {
-                        if std::mem::replace(&mut seen_by[usize::from(to)], class) != class {
-                            reached.push(usize::from(to));
+                    for &to in &steps[from * width + start..][..classes[class].valency] {
+                        if std::mem::replace(&mut seen_by[to as usize], class) != class {
+                            reached.push(to as usize);
                         }
                     }
                     next += 1;

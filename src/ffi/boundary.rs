@@ -8,7 +8,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::options::pwl_options;
 use super::report::pwl_report;
 use super::status::*;
-use crate::coloring::cell_count;
+use crate::group::forest::{Forest, HEADER, Header};
+use crate::input::coloring::cell_count;
+use crate::input::rows::Storage;
+use crate::runtime::memory::collect;
 use crate::{Coloring, Error, Report};
 
 pub(super) enum Failure {
@@ -80,6 +83,44 @@ pub(super) unsafe fn matrix<'a>(
 ) -> Outcome<Coloring<'a>> {
     // SAFETY: the caller's promise.
     Ok(Coloring::new(n, unsafe { input(cells, cell_count(n)?, name) }?)?)
+}
+
+/// As [`input`], for a list of vertices.
+pub(super) unsafe fn vertices(
+    list: *const u32,
+    count: usize,
+    name: &'static str,
+) -> Outcome<Vec<usize>> {
+    // SAFETY: the caller's promise.
+    Ok(collect(unsafe { input(list, count, name) }?.iter().map(|&v| v as usize))?)
+}
+
+/// As [`output`], but null asks for nothing.
+pub(super) unsafe fn optional<'a, T>(pointer: *mut T, len: usize) -> Outcome<Option<&'a mut [T]>> {
+    // SAFETY: the caller's promise.
+    (!pointer.is_null()).then(|| unsafe { output(pointer, len, "output") }).transpose()
+}
+
+/// As [`input`], for a prepared group, which gives its own length.
+pub(super) unsafe fn forest<'a>(group: *const u32) -> Outcome<Forest<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let len = Header::read(input(group, HEADER, "group")?)?.len();
+        Ok(Forest::of_valid(input(group, len, "group")?))
+    }
+}
+
+/// How a matrix is stored: whole if `group` is null.
+pub(super) unsafe fn storage<'a>(order: usize, group: *const u32) -> Outcome<Storage<'a>> {
+    if group.is_null() {
+        return Ok(Storage::whole(order)?);
+    }
+    // SAFETY: the caller's promise.
+    let forest = unsafe { forest(group) }?;
+    if forest.order() != order {
+        return Err(Error::InvalidArgument("the group's degree is not the order").into());
+    }
+    Ok(Storage::by_rows(forest)?)
 }
 
 /// The size that a caller's structure declares. No released version was smaller than `T`; when `T`

@@ -1,11 +1,12 @@
 //! Closures, extensions and the coherence test.
 
-use super::boundary::{answer, checked, compute, input, matrix, output};
+use super::boundary::{answer, checked, compute, input, matrix, output, vertices};
 use super::options::pwl_options;
 use super::report::pwl_report;
 use super::status::pwl_status;
-use crate::coloring::cell_count;
-use crate::{Coloring, Options, Result, Witness, closure::Pending};
+use crate::input::coloring::cell_count;
+use crate::runtime::Run;
+use crate::{Coloring, Group, Options, Result, Witness, closure::Pending};
 
 /// The matrix is coherent.
 pub const PWL_WITNESS_NONE: u32 = 0;
@@ -44,8 +45,9 @@ impl pwl_witness {
     };
 }
 
-impl From<Witness> for pwl_witness {
-    fn from(witness: Witness) -> Self {
+impl From<Option<Witness>> for pwl_witness {
+    fn from(witness: Option<Witness>) -> Self {
+        let Some(witness) = witness else { return Self::NONE };
         let [first, second] = witness.cells().map(|(u, v)| [u as u32, v as u32]);
         let cells = Self { first, second, ..Self::NONE };
         match witness {
@@ -67,7 +69,7 @@ unsafe fn close(
     (n, colors): (usize, *const u32),
     (order, closure): (usize, *mut u32),
     options: &pwl_options,
-    solve: impl FnOnce(Coloring, &Options) -> Result<Pending>,
+    solve: impl FnOnce(Coloring, &Options) -> Result<Pending<'static>>,
 ) -> super::boundary::Outcome<crate::Report> {
     // SAFETY: the header's conventions; the two slices never live at the same time.
     unsafe {
@@ -112,9 +114,9 @@ pub unsafe extern "C" fn pwl_point_extension(
     // SAFETY: the header's conventions.
     unsafe {
         compute(options, report, |options| {
-            let points = input(points, count, "points")?.iter().map(|&point| point as usize);
+            let points = vertices(points, count, "points")?;
             close((n, colors), (n, closure), options, |colors, options| {
-                crate::extension::solve_points(colors, points, options)
+                crate::extension::solve_points(colors, &points, options)
             })
         })
     }
@@ -177,7 +179,7 @@ pub unsafe extern "C" fn pwl_find_witness(
         compute(options, report, |options| {
             let (colors, witness) = (matrix(n, colors, "colors")?, answer(witness, "witness")?);
             let check = options.apply(|options| crate::check(colors, options))?;
-            *witness = check.witness.map_or(pwl_witness::NONE, pwl_witness::from);
+            *witness = check.witness.into();
             Ok(check.report)
         })
     }
@@ -199,9 +201,11 @@ pub unsafe extern "C" fn pwl_orbitals(
         compute(options, report, |options| {
             let closure = output(closure, cell_count(n)?, "closure")?;
             let generators = input(generators, count.saturating_mul(n), "generators")?;
-            let pending =
-                options.apply(|options| crate::orbitals::solve(n, generators, options))?;
-            Ok(pending.write(closure)?)
+            Ok(options.apply(|options| {
+                let orbitals = Group::new(n, generators, options)?.orbitals(options)?;
+                Run::start(options, n, 0, |run| orbitals.rows()?.expand(run.detached(), closure))?;
+                Ok(*orbitals.report())
+            })?)
         })
     }
 }

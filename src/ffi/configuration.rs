@@ -1,21 +1,10 @@
-//! Questions to a closure.
+//! Questions to a closure that is stored whole. Each is a case of one in `rows`.
 
-use super::boundary::{Outcome, answer, checked, compute, matrix, output, query};
+use super::boundary::query;
 use super::options::pwl_options;
 use super::report::pwl_report;
+use super::rows::*;
 use super::status::pwl_status;
-use crate::{Configuration, Error, Property};
-
-/// There is at most one fibre.
-pub const PWL_HOMOGENEOUS: u32 = 0;
-/// Every class is its own transpose.
-pub const PWL_SYMMETRIC: u32 = 1;
-/// The adjacency algebra is commutative.
-pub const PWL_COMMUTATIVE: u32 = 2;
-/// It is homogeneous, and every class off the diagonal is a connected graph.
-pub const PWL_PRIMITIVE: u32 = 3;
-/// Every cell is a class of its own.
-pub const PWL_DISCRETE: u32 = 4;
 
 /// One class of a closure.
 #[repr(C)]
@@ -32,20 +21,8 @@ pub struct pwl_class {
     pub size: u32,
 }
 
-/// A non-zero intersection number of a class c.
-#[repr(C)]
-pub struct pwl_intersection {
-    /// The class of (u,w).
-    pub a: u32,
-    /// The class of (w,v).
-    pub b: u32,
-    /// The number of such w, for any (u,v) in c.
-    pub count: u32,
-}
-
-unsafe fn configuration<'a>(n: usize, closure: *const u32) -> Outcome<Configuration<'a>> {
-    // SAFETY: the caller's promise.
-    Ok(Configuration::of_closure(unsafe { matrix(n, closure, "closure") }?)?)
+fn whole(order: usize, cells: *const u32) -> pwl_rows {
+    pwl_rows { order, group: std::ptr::null(), cells }
 }
 
 /// Describes the classes `first`, ..., `first + count - 1`, in time O(n) for each fibre they meet.
@@ -63,18 +40,13 @@ pub unsafe extern "C" fn pwl_classes(
 ) -> pwl_status {
     // SAFETY: the header's conventions.
     query(|| unsafe {
-        let (configuration, slots) =
-            (configuration(n, closure)?, output(classes, count, "classes")?);
-        let first = first as usize;
-        Ok(configuration.visit_classes(first..first.saturating_add(count), |number, class| {
-            slots[number - first] = pwl_class {
-                row: class.cell.0 as u32,
-                column: class.cell.1 as u32,
-                transpose: class.transpose,
-                valency: class.valency as u32,
-                size: class.size as u32,
-            };
-        })?)
+        describe(&whole(n, closure), first, count, classes, |class| pwl_class {
+            row: class.cell.0 as u32,
+            column: class.cell.1 as u32,
+            transpose: class.transpose,
+            valency: class.valency as u32,
+            size: class.size as u32,
+        })
     })
 }
 
@@ -89,11 +61,7 @@ pub unsafe extern "C" fn pwl_input_colors(
     input_colors: *mut u32,
 ) -> pwl_status {
     // SAFETY: the header's conventions.
-    query(|| unsafe {
-        let (colors, slots) =
-            (matrix(n, colors, "colors")?, output(input_colors, rank, "input_colors")?);
-        Ok(configuration(n, closure)?.write_input_colors(colors, slots)?)
-    })
+    unsafe { pwl_rows_input_colors(&whole(n, closure), colors, rank, input_colors) }
 }
 
 /// Writes the cells of class `c` in row-major order, each as its row and then its column.
@@ -107,17 +75,7 @@ pub unsafe extern "C" fn pwl_relation(
     cells: *mut u32,
 ) -> pwl_status {
     // SAFETY: the header's conventions.
-    query(|| unsafe {
-        let (configuration, slots) =
-            (configuration(n, closure)?, output(cells.cast(), size, "cells")?);
-        if configuration.class(c)?.size != size {
-            return Err(Error::InvalidArgument("`size` is not the size of the class").into());
-        }
-        for (slot, (u, v)) in slots.iter_mut().zip(configuration.relation(c)?) {
-            *slot = [u as u32, v as u32];
-        }
-        Ok(())
-    })
+    unsafe { pwl_rows_relation(&whole(n, closure), c, size, cells) }
 }
 
 /// Counts the w with (u,w) in class `a` and (w,v) in class `b`, for any (u,v) in class `c`.
@@ -131,11 +89,7 @@ pub unsafe extern "C" fn pwl_intersection_number(
     number: *mut u32,
 ) -> pwl_status {
     // SAFETY: the header's conventions.
-    query(|| unsafe {
-        *answer(number, "number")? =
-            configuration(n, closure)?.intersection_number(a, b, c)? as u32;
-        Ok(())
-    })
+    unsafe { pwl_rows_intersection_number(&whole(n, closure), a, b, c, number) }
 }
 
 /// Writes the non-zero intersection numbers of class `c`, sorted by `a` and then `b`, and their
@@ -149,15 +103,7 @@ pub unsafe extern "C" fn pwl_intersection_numbers(
     count: *mut usize,
 ) -> pwl_status {
     // SAFETY: the header's conventions.
-    query(|| unsafe {
-        let found = configuration(n, closure)?.intersection_numbers(c)?;
-        let (slots, count) = (output(numbers, n, "numbers")?, answer(count, "count")?);
-        for (slot, number) in slots.iter_mut().zip(&found) {
-            *slot = pwl_intersection { a: number.a, b: number.b, count: number.count as u32 };
-        }
-        *count = found.len();
-        Ok(())
-    })
+    unsafe { pwl_rows_intersection_numbers(&whole(n, closure), c, numbers, count) }
 }
 
 /// Decides a property, from PWL_HOMOGENEOUS to PWL_DISCRETE, with certainty. The report gives the
@@ -172,19 +118,5 @@ pub unsafe extern "C" fn pwl_has_property(
     report: *mut pwl_report,
 ) -> pwl_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        compute(options, report, |options| {
-            let (configuration, holds) = (configuration(n, closure)?, checked(holds, 1, "holds")?);
-            let property = match property {
-                PWL_HOMOGENEOUS => Property::Homogeneous,
-                PWL_SYMMETRIC => Property::Symmetric,
-                PWL_COMMUTATIVE => Property::Commutative,
-                PWL_PRIMITIVE => Property::Primitive,
-                PWL_DISCRETE => Property::Discrete,
-                _ => return Err(Error::InvalidArgument("unknown property").into()),
-            };
-            holds.write(options.apply(|options| configuration.has(property, options))?);
-            Ok(crate::Report::certain(configuration.rank(), configuration.fiber_count()))
-        })
-    }
+    unsafe { pwl_rows_has_property(&whole(n, closure), property, options, holds, report) }
 }

@@ -1,14 +1,18 @@
 //! Graphs given in layers: overlays, fingerprints and comparison.
 
 use std::ffi::{CStr, c_char};
+use std::ptr::null;
 
-use super::boundary::{Failure, Outcome, answer, compute, input, output};
+use super::boundary::{
+    Failure, Outcome, answer, compute, input, optional, output, query, storage, vertices,
+};
+use super::closure::pwl_witness;
 use super::options::pwl_options;
 use super::report::pwl_report;
 use super::status::pwl_status;
-use crate::coloring::cell_count;
+use crate::input::coloring::cell_count;
 use crate::runtime::memory::{collect, with_capacity};
-use crate::{Error, Graph, Layer, Verdict};
+use crate::{Error, Graph, Layer, Report, Verdict};
 
 /// The layer holds a matrix of n * n colours.
 pub const PWL_LAYER_MATRIX: u32 = 0;
@@ -42,6 +46,7 @@ pub struct pwl_layer {
 
 /// A coloured graph: the colour of a cell is the list of its colours in all the layers.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct pwl_graph {
     /// The number of vertices.
     pub order: usize,
@@ -51,16 +56,54 @@ pub struct pwl_graph {
     pub layer_count: usize,
 }
 
-/// Runs `body` with the Rust form of a graph, whose pointers must be null or valid.
-unsafe fn with_graph<T>(
-    graph: *const pwl_graph,
+/// A graph, with a group if one is known. Zero is the default in every field after `graph`.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct pwl_input {
+    /// Its order and layers.
+    pub graph: pwl_graph,
+    /// NULL, or a prepared group that preserves the graph. Each matrix layer then holds only one row
+    /// for each orbit, and the order may exceed PWL_MAX_ORDER.
+    ///
+    /// The caller promises that the stabilizer of a row's vertex preserves the row. Calls test that
+    /// on random elements. Vertex colours, and rows from pwl_rows_of_matrix and pwl_rows_of_arcs,
+    /// are checked exactly.
+    pub group: *const u32,
+    /// The vertices whose rows those are, in their order. NULL stands for the group's roots.
+    pub representatives: *const u32,
+    /// The length of `representatives`.
+    pub representative_count: usize,
+    /// Sets the diagonal apart in a test for coherence, as an adjacency matrix needs.
+    pub diagonal_apart: bool,
+}
+
+/// `graph` must be null or valid.
+unsafe fn without_group(graph: *const pwl_graph) -> Outcome<pwl_input> {
+    Ok(pwl_input {
+        // SAFETY: the caller's promise.
+        graph: unsafe { input(graph, 1, "graph") }?[0],
+        group: null(),
+        representatives: null(),
+        representative_count: 0,
+        diagonal_apart: false,
+    })
+}
+
+/// Runs `body` with the Rust form of an input, whose pointers must be null or valid.
+pub(super) unsafe fn with_input<T>(
+    whole: *const pwl_input,
     body: impl FnOnce(Graph) -> Outcome<T>,
 ) -> Outcome<T> {
     // SAFETY: the caller's promise.
     unsafe {
-        let graph = &input(graph, 1, "graph")?[0];
+        let pwl_input { graph, group, representatives, representative_count, diagonal_apart } =
+            input(whole, 1, "input")?[0];
         let (n, given) = (graph.order, input(graph.layers, graph.layer_count, "layers")?);
-        let cells = cell_count(n)?;
+        let storage = storage(n, group)?;
+        let representatives = (!group.is_null() && !representatives.is_null())
+            .then(|| input(representatives, representative_count, "representatives"))
+            .transpose()?;
+        let cells = representatives.map_or(storage.row_count(), <[_]>::len).saturating_mul(n);
         let mut all_names = with_capacity(given.len())?;
         for layer in given {
             let count = if layer.names.is_null() { 0 } else { layer.name_count };
@@ -79,14 +122,9 @@ unsafe fn with_graph<T>(
             };
             layers.push(if layer.names.is_null() { plain } else { plain.named(names) });
         }
-        body(Graph::new(n, &layers)?)
+        let graph = Graph::stored(storage, representatives, &layers)?;
+        body(if diagonal_apart { graph.with_diagonal_apart() } else { graph })
     }
-}
-
-/// As `output`, but NULL asks for nothing.
-unsafe fn optional<'a>(pointer: *mut u32, len: usize) -> Outcome<Option<&'a mut [u32]>> {
-    // SAFETY: the caller's promise.
-    (!pointer.is_null()).then(|| unsafe { output(pointer, len, "output") }).transpose()
 }
 
 /// Writes one matrix in which two cells have the same colour just when they do in every layer.
@@ -102,10 +140,10 @@ pub unsafe extern "C" fn pwl_overlay(
     // SAFETY: the header's conventions.
     unsafe {
         compute(options, report, |options| {
-            with_graph(graph, |graph| {
+            with_input(&without_group(graph)?, |graph| {
                 let colors = output(colors, cell_count(graph.order())?, "colors")?;
                 options.apply(|options| graph.overlay_into(colors, options))?;
-                Ok(crate::Report::certain(0, 0))
+                Ok(Report::certain(0, 0))
             })
         })
     }
@@ -127,18 +165,43 @@ pub unsafe extern "C" fn pwl_fingerprint(
     // SAFETY: the header's conventions.
     unsafe {
         compute(options, report, |options| {
-            with_graph(graph, |graph| {
-                let text = output(fingerprint.cast::<u8>(), PWL_FINGERPRINT_SIZE, "fingerprint")?;
-                let canonical = optional(canonical, cell_count(graph.order())?)?;
-                let form = options.apply(|options| crate::canonical_form(graph, options))?;
-                let found = form.fingerprint().as_bytes();
-                text.fill(0);
-                text[..found.len()].copy_from_slice(found);
-                if let Some(canonical) = canonical {
-                    canonical.copy_from_slice(form.colors());
-                }
-                Ok(*form.report())
-            })
+            canonize(&without_group(graph)?, options, fingerprint, canonical)
+        })
+    }
+}
+
+/// As pwl_fingerprint. With a group, `canonical` receives the rows of its roots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pwl_input_fingerprint(
+    input: *const pwl_input,
+    options: *const pwl_options,
+    fingerprint: *mut c_char,
+    canonical: *mut u32,
+    report: *mut pwl_report,
+) -> pwl_status {
+    // SAFETY: the header's conventions.
+    unsafe { compute(options, report, |options| canonize(input, options, fingerprint, canonical)) }
+}
+
+unsafe fn canonize(
+    input: *const pwl_input,
+    options: &pwl_options,
+    fingerprint: *mut c_char,
+    canonical: *mut u32,
+) -> Outcome<Report> {
+    // SAFETY: the header's conventions.
+    unsafe {
+        with_input(input, |graph| {
+            let text = output(fingerprint.cast::<u8>(), PWL_FINGERPRINT_SIZE, "fingerprint")?;
+            let canonical = optional(canonical, graph.storage.cell_count())?;
+            let form = options.apply(|options| crate::canonical_form(graph, options))?;
+            let found = form.fingerprint().as_bytes();
+            text.fill(0);
+            text[..found.len()].copy_from_slice(found);
+            if let Some(canonical) = canonical {
+                canonical.copy_from_slice(form.colors());
+            }
+            Ok(*form.report())
         })
     }
 }
@@ -160,11 +223,44 @@ pub unsafe extern "C" fn pwl_compare(
     class_map: *mut u32,
     report: *mut pwl_report,
 ) -> pwl_status {
-    let compare = |first: Graph, second: Graph, options: &pwl_options| {
-        let n = first.order();
+    // SAFETY: the header's conventions.
+    unsafe {
+        compute(options, report, |options| {
+            let (first, second) = (without_group(first)?, without_group(second)?);
+            compare([&first, &second], options, [verdict, permutation, class_map])
+        })
+    }
+}
+
+/// As pwl_compare. It builds the whole matrices, so the order is at most PWL_MAX_ORDER.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pwl_input_compare(
+    first: *const pwl_input,
+    second: *const pwl_input,
+    options: *const pwl_options,
+    verdict: *mut u32,
+    permutation: *mut u32,
+    class_map: *mut u32,
+    report: *mut pwl_report,
+) -> pwl_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        compute(options, report, |options| {
+            compare([first, second], options, [verdict, permutation, class_map])
+        })
+    }
+}
+
+unsafe fn compare(
+    [first, second]: [*const pwl_input; 2],
+    options: &pwl_options,
+    [verdict, permutation, class_map]: [*mut u32; 3],
+) -> Outcome<Report> {
+    let compare = |first: Graph, second: Graph| {
+        let (n, cells) = (first.order(), cell_count(first.order())?);
         // SAFETY: the header's conventions.
         let (verdict, images, class_map) = unsafe {
-            (answer(verdict, "verdict")?, optional(permutation, n)?, optional(class_map, n * n)?)
+            (answer(verdict, "verdict")?, optional(permutation, n)?, optional(class_map, cells)?)
         };
         let found = options.apply(|options| crate::compare(first, second, options))?;
         let (code, permutation, classes): (_, &[usize], &[u32]) = match &found.verdict {
@@ -178,9 +274,66 @@ pub unsafe extern "C" fn pwl_compare(
         Ok(found.report)
     };
     // SAFETY: the header's conventions.
+    unsafe { with_input(first, |first| with_input(second, |second| compare(first, second))) }
+}
+
+/// Writes the closure of all the layers together: the whole matrix, or with a group the rows of its
+/// roots. A call that fails writes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pwl_input_closure(
+    input: *const pwl_input,
+    options: *const pwl_options,
+    closure: *mut u32,
+    report: *mut pwl_report,
+) -> pwl_status {
+    // SAFETY: the header's conventions.
     unsafe {
         compute(options, report, |options| {
-            with_graph(first, |first| with_graph(second, |second| compare(first, second, options)))
+            with_input(input, |graph| {
+                let closure = output(closure, graph.storage.cell_count(), "closure")?;
+                let pending =
+                    options.apply(|options| crate::closure::solve_graph(graph, options))?;
+                Ok(pending.write(closure)?)
+            })
         })
     }
+}
+
+/// As pwl_find_witness, for all the layers together. If there are several, or the diagonal is set
+/// apart, the witness's `colors` have no meaning: look them up through its `middle`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pwl_input_witness(
+    input: *const pwl_input,
+    options: *const pwl_options,
+    witness: *mut pwl_witness,
+    report: *mut pwl_report,
+) -> pwl_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        compute(options, report, |options| {
+            with_input(input, |graph| {
+                let witness = answer(witness, "witness")?;
+                let check = options.apply(|options| graph.check(options))?;
+                *witness = check.witness.into();
+                Ok(check.report)
+            })
+        })
+    }
+}
+
+/// Writes n vertex colours that mark a point extension: i + 1 for the first i at which a vertex is
+/// among the `count` `points`, and 0 for the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pwl_point_colors(
+    n: usize,
+    points: *const u32,
+    count: usize,
+    colors: *mut u32,
+) -> pwl_status {
+    // SAFETY: the header's conventions.
+    query(|| unsafe {
+        let colors = output(colors, n, "colors")?;
+        colors.copy_from_slice(&crate::point_colors(n, &vertices(points, count, "points")?)?);
+        Ok(())
+    })
 }

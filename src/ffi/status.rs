@@ -11,7 +11,7 @@ pub type pwl_status = i32;
 pub const PWL_OK: pwl_status = 0;
 /// A required pointer is NULL.
 pub const PWL_NULL_POINTER: pwl_status = 1;
-/// The order exceeds PWL_MAX_ORDER.
+/// The order exceeds PWL_MAX_ORDER, or a limit for rows.
 pub const PWL_ORDER_TOO_LARGE: pwl_status = 2;
 /// An option, the `size` of the options or the report, or an environment variable is invalid.
 pub const PWL_INVALID_OPTION: pwl_status = 3;
@@ -26,7 +26,7 @@ pub const PWL_NO_ENTROPY: pwl_status = 7;
 /// A fault in pwl itself. The process is unharmed.
 pub const PWL_INTERNAL_ERROR: pwl_status = 8;
 
-/// The largest order: a class number then fits 32 bits.
+/// The largest order of a whole matrix: a class number then fits 32 bits.
 pub const PWL_MAX_ORDER: usize = 65535;
 const _: () = assert!(PWL_MAX_ORDER == crate::MAX_ORDER);
 
@@ -50,11 +50,13 @@ pub extern "C" fn pwl_status_text(status: pwl_status) -> *const c_char {
 
 pub(super) fn status_of(error: &Error) -> pwl_status {
     match error {
-        Error::OrderTooLarge { .. } => PWL_ORDER_TOO_LARGE,
+        Error::OrderTooLarge { .. }
+        | Error::DegreeTooLarge { .. }
+        | Error::TooManyOrbits { .. } => PWL_ORDER_TOO_LARGE,
         Error::InvalidOption(_) => PWL_INVALID_OPTION,
         Error::NotEnoughMemory { .. } | Error::AllocationFailed { .. } => PWL_OUT_OF_MEMORY,
         Error::Cancelled => PWL_CANCELLED,
-        Error::InvalidArgument(_) => PWL_INVALID_ARGUMENT,
+        Error::InvalidArgument(_) | Error::Group(_) => PWL_INVALID_ARGUMENT,
         Error::NoEntropy => PWL_NO_ENTROPY,
         Error::Internal(_) => PWL_INTERNAL_ERROR,
     }

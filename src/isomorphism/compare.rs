@@ -4,10 +4,10 @@ use super::canonical::positions;
 use super::values::Values;
 use super::{analyse, bytes_per_cell};
 use crate::coherence::{self, check_in};
-use crate::coloring::cell_count;
+use crate::input::coloring::cell_count;
 use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, no_scratch};
-use crate::{Closure, Coloring, Graph, Options, Report, Result};
+use crate::{Coloring, Configuration, Graph, Options, Report, Result};
 
 /// What Weisfeiler-Leman can say of two graphs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub struct Comparison {
     pub report: Report,
 }
 
-/// Compares two graphs, matching their colours by value.
+/// Compares two graphs, matching their colours by value. It works on whole matrices.
 pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Comparison> {
     options.refuse_max_rounds()?;
     options.validate(first.order())?;
@@ -54,14 +54,15 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
     };
     let need =
         12 + bytes_per_cell(first, options) + bytes_per_cell(second, options).saturating_sub(20);
-    Run::start(options, first.order(), need, |run| {
+    with_whole_graphs([first, second], options, need, |run, [first, second]| {
         let n = first.order();
         let values = [Values::of(run, first)?, Values::of(run, second)?];
         let (closure, form) = analyse(run, &values[0], &step(0))?;
         let (other_closure, other_form) = analyse(run, &values[1], &step(1))?;
         let mut weakest = form.report.error_bits.min(other_form.report.error_bits);
         let canonical = [Coloring::new(n, &form.colors)?, Coloring::new(n, &other_form.colors)?];
-        let closures = [&closure, &other_closure];
+        let open = |cells| Configuration::of_closure(Coloring::new(n, cells)?.into());
+        let closures = [&open(&closure)?, &open(&other_closure)?];
         let classes = || match_classes(run, closures, canonical);
 
         let verdict = if form.fingerprint != other_form.fingerprint
@@ -83,14 +84,29 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
     })
 }
 
+/// Starts a call on two graphs of one order, whose whole matrices are made if need be.
+fn with_whole_graphs<T>(
+    [first, second]: [Graph; 2],
+    options: &Options,
+    bytes_per_cell: u64,
+    body: impl FnOnce(Run, [Graph; 2]) -> Result<T>,
+) -> Result<T> {
+    cell_count(first.order())?;
+    let by_rows = [first, second].into_iter().filter(|graph| graph.storage.forest.is_some());
+    let made = by_rows.map(|graph| 4 * graph.layers_of(false).count() as u64).sum::<u64>();
+    Run::start(options, first.order(), bytes_per_cell + made, |run| {
+        first.with_whole(run, |first| second.with_whole(run, |second| body(run, [first, second])))
+    })
+}
+
 /// Whether the closures have the same canonical colours, and each lies over the same colour values.
 fn classes_hold_equal_values(
     run: Run,
-    closures: [&Closure; 2],
+    closures: [&Configuration; 2],
     canonical: [Coloring; 2],
     values: &[Values; 2],
 ) -> Result<bool> {
-    let [first, second] = closures.map(|closure| (closure.report().rank, closure.report().fibers));
+    let [first, second] = closures.map(|closure| (closure.rank(), closure.fiber_count()));
     if first != second || !values[0].codes_match(&values[1]) {
         return Ok(false);
     }
@@ -105,11 +121,11 @@ fn classes_hold_equal_values(
         8 * n,
         || zeroed::<usize>(n),
         |columns, &[u, other_u]| {
-            let position = positions(canonical[1], other_u);
+            let position = positions(canonical[1].into(), other_u);
             for (v, &color) in canonical[1].row(other_u).iter().enumerate() {
                 columns[position(color)] = v;
             }
-            let position = positions(canonical[0], u);
+            let position = positions(canonical[0].into(), u);
             Ok(canonical[0].row(u).iter().enumerate().find(|&(v, &color)| {
                 let other_v = columns[position(color)];
                 canonical[1].at(other_u, other_v) != color
@@ -120,17 +136,21 @@ fn classes_hold_equal_values(
     Ok(mismatch.is_none())
 }
 
-fn match_classes(run: Run, closures: [&Closure; 2], canonical: [Coloring; 2]) -> Result<Vec<u32>> {
+fn match_classes(
+    run: Run,
+    closures: [&Configuration; 2],
+    canonical: [Coloring; 2],
+) -> Result<Vec<u32>> {
     // Every class meets a leader's row.
     let for_each_class = |side: usize, visit: &mut dyn FnMut(usize, usize)| -> Result<()> {
-        let closure = closures[side].configuration()?;
+        let closure = closures[side];
         closure.leaders.iter().try_for_each(|&u| {
-            let cells = closure.colors.row(u).iter().zip(canonical[side].row(u));
+            let cells = closure.colors.root_row(u).iter().zip(canonical[side].row(u));
             cells.for_each(|(&class, &color)| visit(class as usize, color as usize));
             run.tick()
         })
     };
-    let rank = closures[0].report().rank;
+    let rank = closures[0].rank();
     let (mut second_class, mut classes) = (zeroed::<u32>(rank)?, zeroed::<u32>(rank)?);
     for_each_class(1, &mut |class, color| second_class[color] = class as u32)?;
     for_each_class(0, &mut |class, color| classes[class] = second_class[color])?;
@@ -195,7 +215,7 @@ fn confirm_equivalence(
     let n = canonical[0].order();
     let cells = cell_count(2 * n)?;
     Options { error_bits: 1, ..*options }.validate(2 * n)?;
-    run.reserve(options, 2 * n, 4 + coherence::bytes_per_cell(options))?;
+    run.require_cells(2 * n, 4 + coherence::bytes_per_cell(options))?;
     let fibers = collect((0..2 * n).map(|v| canonical[v / n].at(v % n, v % n)))?;
     let mut union = zeroed::<u32>(cells)?;
     run.for_each(union.chunks_mut(2 * n).enumerate(), 2 * n, no_scratch, |(), (u, row)| {
@@ -204,7 +224,7 @@ fn confirm_equivalence(
         row[u / n * n..][..n].copy_from_slice(canonical[u / n].row(u % n));
         Ok(())
     })?;
-    let check = check_in(run, Coloring::new(2 * n, &union)?, options)?;
+    let check = check_in(run, Coloring::new(2 * n, &union)?.into(), options)?;
     Ok(check.witness.is_none().then_some(check.report.error_bits))
 }
 
@@ -221,7 +241,9 @@ mod tests {
             let values = values.map(Result::unwrap);
             let sides = values.each_ref().map(|values| analyse(run, values, &options).unwrap());
             let canonical = sides.each_ref().map(|side| Coloring::new(3, &side.1.colors).unwrap());
-            classes_hold_equal_values(run, [&sides[0].0, &sides[1].0], canonical, &values)
+            let closures = sides.each_ref().map(|side| Coloring::new(3, &side.0).unwrap());
+            let closures = closures.map(|cells| Configuration::of_closure(cells.into()).unwrap());
+            classes_hold_equal_values(run, closures.each_ref(), canonical, &values)
         };
         Run::start(&options, 3, 0, check).unwrap()
     }

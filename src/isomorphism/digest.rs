@@ -4,22 +4,24 @@ use sha2::{Digest, Sha256};
 
 use super::canonical::positions;
 use super::values::Values;
+use crate::Result;
+use crate::configuration::sums;
 use crate::hash::join;
+use crate::input::rows::{Columns, Rows};
 use crate::partition::Partition;
 use crate::product::Factor;
 use crate::runtime::Run;
-use crate::runtime::memory::{collect, with_capacity, zeroed};
-use crate::{Coloring, Result};
+use crate::runtime::memory::{collect, filled, with_capacity, zeroed};
 
 const TAG: &[u8] = b"pwl1:";
 const HEX_DIGITS: usize = 40;
 /// Each product misses a difference in the intersection numbers about once in 2^13 at worst.
-const PRODUCTS: u64 = 10;
+const PRODUCTS: usize = 10;
 
 pub type Fingerprint = [u8; TAG.len() + HEX_DIGITS];
 
 /// `canonical` is a closure in canonical colours.
-pub fn fingerprint(run: Run, canonical: Coloring, values: &Values) -> Result<Fingerprint> {
+pub fn fingerprint(run: Run, canonical: Rows, values: &Values) -> Result<Fingerprint> {
     run.stage(c"fingerprinting")?;
     let n = canonical.order();
     let mut digest = Sha256::new_with_prefix(TAG);
@@ -36,14 +38,18 @@ pub fn fingerprint(run: Run, canonical: Coloring, values: &Values) -> Result<Fin
         }
     }
 
-    let partition = Partition::by_key(n, |v| canonical.at(v, v).into())?;
-    let mut fibers = collect((0..partition.len()).map(|fiber| partition.members(fiber)))?;
-    fibers.sort_unstable_by_key(|fiber| canonical.at(fiber[0] as usize, fiber[0] as usize));
-    digest.update(count(fibers.len()));
-    add_classes(run, &mut digest, canonical, values, &fibers)?;
+    let partition = Partition::by_key(n, |v| canonical.diagonal(v).into())?;
+    digest.update(count(partition.len()));
+    digest.update(class_digests(run, canonical, values, &partition)?.as_flattened());
     // The intersection numbers that involve a fibre of one vertex follow from the valencies.
-    fibers.retain(|fiber| fiber.len() > 1);
-    add_intersection_numbers(run, &mut digest, canonical, &fibers)?;
+    let fibers = (0..partition.len()).map(|fiber| partition.members(fiber));
+    let mut fibers = collect(fibers.filter(|fiber| fiber.len() > 1))?;
+    fibers.sort_unstable_by_key(|fiber| canonical.diagonal(fiber[0] as usize));
+    if !fibers.is_empty() {
+        let digests = Evaluation::new(run, canonical, &fibers)?.digests(run)?;
+        (0..PRODUCTS)
+            .for_each(|product| digests.iter().for_each(|row| digest.update(row[product])));
+    }
 
     let (digest, mut text) = (digest.finalize(), [0; TAG.len() + HEX_DIGITS]);
     text[..TAG.len()].copy_from_slice(TAG);
@@ -55,112 +61,213 @@ pub fn fingerprint(run: Run, canonical: Coloring, values: &Values) -> Result<Fin
     Ok(text)
 }
 
-fn add_classes(
+/// For each fibre in canonical order, the digest of the classes in its rows.
+fn class_digests(
     run: Run,
-    digest: &mut Sha256,
-    canonical: Coloring,
+    canonical: Rows,
     values: &Values,
-    fibers: &[&[u32]],
-) -> Result<()> {
+    fibers: &Partition,
+) -> Result<Vec<[u8; 32]>> {
     let (n, width) = (canonical.order(), 3 + values.layers.len());
-    let diagonal = collect((0..n).map(|v| canonical.at(v, v)))?;
-    let mut rows = zeroed::<[u8; 32]>(fibers.len())?;
+    let diagonal = collect((0..n).map(|v| canonical.diagonal(v)))?;
+    let leaders = collect((0..fibers.len()).map(|fiber| fibers.leader(fiber)))?;
+    let mut digests = collect(leaders.iter().map(|&u| (diagonal[u], [0; 32])))?;
+    let batches = digests.chunks_mut(Columns::BATCH).zip(leaders.chunks(Columns::BATCH));
+    let scratch = || Ok((Columns::new(n, leaders.len(), 1)?, zeroed::<[u32; 2]>(n)?));
     run.for_each(
-        rows.iter_mut().zip(fibers),
-        60 * n,
-        || zeroed::<[u8; 4]>(n * width),
-        |records, (row, fiber)| {
-            let (u, mut count) = (fiber[0] as usize, 0);
-            let position = positions(canonical, u);
-            records.fill([0; 4]);
-            for (v, &color) in canonical.row(u).iter().enumerate() {
-                let record = &mut records[position(color) * width..][..width];
-                let valency = u32::from_le_bytes(record[0]) + 1;
-                record[0] = valency.to_le_bytes();
-                if valency == 1 {
-                    let words =
-                        [diagonal[v], canonical.at(v, u)].into_iter().chain(values.at(u, v));
-                    record[1..]
-                        .iter_mut()
-                        .zip(words)
-                        .for_each(|(slot, word)| *slot = word.to_le_bytes());
-                    count += 1;
+        batches,
+        30 * Columns::BATCH * n,
+        scratch,
+        |(columns, tally), (digests, batch)| {
+            columns.read([canonical].into_iter(), batch);
+            for (index, (digest, &u)) in digests.iter_mut().zip(batch).enumerate() {
+                let position = vectorized!(run, positions(canonical, u));
+                tally.fill([0; 2]);
+                for (v, &color) in (0..).zip(canonical.root_row(u)) {
+                    let entry = &mut tally[position(color)];
+                    *entry = [entry[0] + 1, v];
                 }
+                let classes = &tally[..tally.partition_point(|entry| entry[0] > 0)];
+                let (column, mut words) =
+                    (columns.of(index).next().unwrap_or_default(), Words::new());
+                let only_matrix =
+                    values.matrices().next().filter(|_| width == 4).map(|x| x.root_row(u));
+                for &[valency, v] in classes {
+                    let v = v as usize;
+                    if let Some(codes) = only_matrix {
+                        words.add([valency, diagonal[v], column[v], codes[v]]);
+                    } else {
+                        words.add([valency, diagonal[v], column[v]]);
+                        values.at(u, v).for_each(|code| words.add([code]));
+                    }
+                }
+                digest.1 = words.finish();
             }
-            *row = Sha256::digest(records[..count * width].as_flattened()).into();
             Ok(())
         },
     )?;
-    digest.update(rows.as_flattened());
-    Ok(())
+    digests.sort_unstable_by_key(|digest| digest.0);
+    collect(digests.iter().map(|digest| digest.1))
+}
+
+/// SHA-256 of words, which it gathers into long runs.
+struct Words {
+    digest: Sha256,
+    waiting: [[u8; 4]; Self::RUN + 4],
+    len: usize,
+}
+
+impl Words {
+    const RUN: usize = 128;
+
+    fn new() -> Self {
+        Self { digest: Sha256::new(), waiting: [[0; 4]; Self::RUN + 4], len: 0 }
+    }
+
+    /// Four at most.
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, words: [u32; N]) {
+        self.waiting[self.len..][..N].copy_from_slice(&words.map(u32::to_le_bytes));
+        self.len += N;
+        if self.len >= Self::RUN {
+            self.digest.update(self.waiting[..self.len].as_flattened());
+            self.len = 0;
+        }
+    }
+
+    fn finish(self) -> [u8; 32] {
+        self.digest.chain_update(self.waiting[..self.len].as_flattened()).finalize().into()
+    }
+
+    fn digest_of(words: impl Iterator<Item = u32>) -> [u8; 32] {
+        let mut all = Self::new();
+        words.for_each(|word| all.add([word]));
+        all.finish()
+    }
 }
 
 /// Evaluates the intersection numbers of each class, as a bilinear form, at fixed points.
-fn add_intersection_numbers(
-    run: Run,
-    digest: &mut Sha256,
-    canonical: Coloring,
-    fibers: &[&[u32]],
-) -> Result<()> {
-    if fibers.is_empty() {
-        return Ok(());
-    }
-    let mut vertices = with_capacity::<u32>(canonical.order())?;
-    // For each fibre: where it starts in `vertices`, and the digest of its row.
-    let mut rows = collect(fibers.iter().map(|fiber| {
-        vertices.extend(*fiber);
-        (vertices.len() - fiber.len(), [0u8; 32])
-    }))?;
-    let mut ascending = collect(vertices.iter().copied())?;
-    ascending.sort_unstable();
+struct Evaluation<'a> {
+    canonical: Rows<'a>,
+    /// The vertices of the fibres with more than one, fibre by fibre in canonical order.
+    vertices: Vec<u32>,
+    /// For each such fibre: where it starts in `vertices`, and the place there of one column of each
+    /// class towards it or a later fibre, in canonical order.
+    rows: Vec<(usize, Vec<u32>)>,
+}
 
-    // For each fibre, one column of each class towards it or a later fibre, in canonical order.
-    let mut columns = crate::runtime::memory::filled(fibers.len(), Vec::new())?;
-    let m = vertices.len();
-    run.for_each(
-        columns.iter_mut().zip(&rows),
-        5 * m,
-        || zeroed::<u16>(canonical.order()),
-        |slots, (columns, &(start, _))| {
-            let u = vertices[start] as usize;
-            let position = positions(canonical, u);
-            slots.fill(u16::MAX);
-            (start..m).for_each(|index| {
-                slots[position(canonical.at(u, vertices[index] as usize))] = index as u16
-            });
-            *columns = with_capacity(m - start)?;
-            columns.extend(slots.iter().copied().filter(|&index| index != u16::MAX));
-            Ok(())
-        },
-    )?;
+/// A fibre's digest for each product.
+type Digests = [[u8; 32]; PRODUCTS];
 
-    for product in 0..PRODUCTS {
-        let substitute = |index: usize, shift: u32, values: &mut [i16]| {
-            let row = canonical.row(vertices[index] as usize);
-            for (value, &w) in values.iter_mut().zip(&ascending) {
-                *value = (join(product, row[w as usize].into()) >> shift) as i16;
-            }
-        };
-        Factor::pack(run, (m, m), |index, values| substitute(index, 16, values))?.multiply(
-            run,
-            &mut collect(rows.iter_mut().zip(&columns))?,
-            |(row, _), values| substitute(row.0, 0, values),
-            |(row, _)| row.0,
-            |(row, columns), sums| {
-                let mut digest = Sha256::new();
-                for chunk in columns.chunks(64) {
-                    let mut words = [[0; 4]; 64];
-                    words
-                        .iter_mut()
-                        .zip(chunk)
-                        .for_each(|(word, &index)| *word = sums[usize::from(index)].to_le_bytes());
-                    digest.update(words[..chunk.len()].as_flattened());
+impl<'a> Evaluation<'a> {
+    fn new(run: Run, canonical: Rows<'a>, fibers: &[&[u32]]) -> Result<Self> {
+        let (n, mut vertices) = (canonical.order(), with_capacity::<u32>(canonical.order())?);
+        let mut rows = collect(fibers.iter().map(|fiber| {
+            vertices.extend(*fiber);
+            (vertices.len() - fiber.len(), Vec::new())
+        }))?;
+        run.for_each(
+            rows.iter_mut(),
+            5 * n,
+            || zeroed::<u32>(n),
+            |slots, (start, columns)| {
+                let u = vertices[*start] as usize;
+                let (row, position) =
+                    (canonical.root_row(u), vectorized!(run, positions(canonical, u)));
+                slots.fill(u32::MAX);
+                for (index, &v) in vertices.iter().enumerate().skip(*start) {
+                    slots[position(row[v as usize])] = index as u32;
                 }
-                row.1 = digest.finalize().into();
+                let used = slots.iter().copied().filter(|&index| index != u32::MAX);
+                *columns = with_capacity(used.clone().count())?;
+                columns.extend(used);
                 Ok(())
             },
         )?;
-        rows.iter().for_each(|row| digest.update(row.1));
+        Ok(Self { canonical, vertices, rows })
     }
-    Ok(())
+
+    fn digests(&self, run: Run) -> Result<Vec<Digests>> {
+        let mut digests = zeroed::<Digests>(self.rows.len())?;
+        let cells = self.rows.iter().map(|row| row.1.len()).sum();
+        let highest = |row: &(usize, _)| {
+            let colors = self.canonical.root_row(self.vertices[row.0] as usize).iter();
+            vectorized!(run, colors.copied().fold(0, u32::max)) as usize
+        };
+        let colors = self.rows.last().map_or(0, highest) + 1;
+        if sums::pays(run, self.canonical, colors.max(cells)) {
+            self.cell_by_cell(run, (colors, cells), &mut digests)?;
+        } else {
+            self.by_products(run, &mut digests)?;
+        }
+        Ok(digests)
+    }
+
+    fn cell_by_cell(
+        &self,
+        run: Run,
+        (colors, count): (usize, usize),
+        digests: &mut [Digests],
+    ) -> Result<()> {
+        const LANES: usize = PRODUCTS.next_multiple_of(16);
+        run.require((4 * LANES * (colors + count) + 32 * count) as u64)?;
+        // The colours towards single vertices keep their zeros.
+        let (mut x, mut y) = (zeroed::<[i16; LANES]>(colors)?, zeroed::<[i16; LANES]>(colors)?);
+        let (mut cells, mut is_set) = (with_capacity(count)?, filled(colors, false)?);
+        for (start, columns) in &self.rows {
+            run.tick()?;
+            let u = self.vertices[*start];
+            let row = self.canonical.root_row(u as usize);
+            for color in self.vertices.iter().map(|&v| row[v as usize] as usize) {
+                if !std::mem::replace(&mut is_set[color], true) {
+                    for product in 0..PRODUCTS {
+                        let word = join(product as u64, color as u64);
+                        (x[color][product], y[color][product]) = (word as i16, (word >> 16) as i16);
+                    }
+                }
+            }
+            cells.extend(columns.iter().map(|&index| [u, self.vertices[index as usize]]));
+        }
+        let sums = sums::at_cells(run, self.canonical, &cells, [&x, &y])?;
+        let mut rest = &sums[..];
+        for (digests, (_, columns)) in digests.iter_mut().zip(&self.rows) {
+            run.tick()?;
+            let sums = rest.split_off(..columns.len()).unwrap_or_default();
+            for (product, digest) in digests.iter_mut().enumerate() {
+                *digest = Words::digest_of(sums.iter().map(|sums| sums[product]));
+            }
+        }
+        Ok(())
+    }
+
+    fn by_products(&self, run: Run, digests: &mut [Digests]) -> Result<()> {
+        let (m, n) = (self.vertices.len(), self.canonical.order());
+        let mut ascending = collect(self.vertices.iter().copied())?;
+        ascending.sort_unstable();
+        let mut items = collect(digests.iter_mut().zip(&self.rows))?;
+        for product in 0..PRODUCTS {
+            let substitute = |index: usize, shift: u32, values: &mut [i16]| {
+                let row = self.canonical.root_row(self.vertices[index] as usize);
+                let value = |color: u32| (join(product as u64, color.into()) >> shift) as i16;
+                if m == n {
+                    let cells = values.iter_mut().zip(row);
+                    vectorized!(run, cells.for_each(|(slot, &color)| *slot = value(color)));
+                } else {
+                    let cells = values.iter_mut().zip(&ascending);
+                    cells.for_each(|(slot, &w)| *slot = value(row[w as usize]));
+                }
+            };
+            Factor::pack(run, (m, m), |index, values| substitute(index, 16, values))?.multiply(
+                run,
+                &mut items,
+                |(_, row), values| substitute(row.0, 0, values),
+                |(_, row)| row.0,
+                |(digests, row), sums| {
+                    digests[product] = Words::digest_of(row.1.iter().map(|&i| sums[i as usize]));
+                    Ok(())
+                },
+            )?;
+        }
+        Ok(())
+    }
 }

@@ -9,8 +9,9 @@ mod digest;
 mod values;
 
 use crate::closure::{self, solve_in};
+use crate::input::rows::Rows;
 use crate::runtime::Run;
-use crate::{Closure, Coloring, Graph, Options, Report, Result};
+use crate::{Configuration, Graph, Options, Report, Result};
 pub use compare::{Comparison, Verdict, compare};
 use values::Values;
 
@@ -29,7 +30,8 @@ impl CanonicalForm {
         str::from_utf8(&self.fingerprint).unwrap_or_default()
     }
 
-    /// The closure, row by row, in colours `0..rank` that every isomorphism preserves.
+    /// The closure, row by row, in colours `0..rank` that every isomorphism preserves. For a
+    /// graph given by rows, these are the rows of its group's roots.
     pub fn colors(&self) -> &[u32] {
         &self.colors
     }
@@ -43,7 +45,7 @@ impl CanonicalForm {
 /// The canonical colours and the fingerprint of a graph.
 pub fn canonical_form(graph: Graph, options: &Options) -> Result<CanonicalForm> {
     options.refuse_max_rounds()?;
-    Run::start(options, graph.order(), bytes_per_cell(graph, options), |run| {
+    graph.run(options, bytes_per_cell(graph, options), |run, graph| {
         Ok(analyse(run, &Values::of(run, graph)?, options)?.1)
     })
 }
@@ -51,16 +53,18 @@ pub fn canonical_form(graph: Graph, options: &Options) -> Result<CanonicalForm> 
 fn bytes_per_cell(graph: Graph, options: &Options) -> u64 {
     let named_matrices =
         graph.layers.iter().filter(|layer| layer.names.is_some() && !layer.of_vertices);
-    let closing = 4 + closure::bytes_per_cell(options.method).max(graph.overlay_bytes_per_cell());
+    let closing = closure::first_need(graph.storage, options.method);
+    let closing = 4 + closing.max(graph.overlay_bytes_per_cell());
     4 * named_matrices.count() as u64 + closing.max(20)
 }
 
-fn analyse(run: Run, values: &Values, options: &Options) -> Result<(Closure, CanonicalForm)> {
-    let cells = values.overlay(run)?;
-    let closure = solve_in(run, Coloring::new(values.order, &cells)?, options)?.into_closure()?;
+/// The closure's stored rows, and its canonical form.
+fn analyse(run: Run, values: &Values, options: &Options) -> Result<(Vec<u32>, CanonicalForm)> {
+    let (storage, cells) = (values.storage, values.overlay(run)?);
+    let (closure, report) = solve_in(run, storage, &cells, options)?.into_cells()?;
     drop(cells);
-    let colors = canonical::colors(run, &closure.configuration()?, values)?;
-    let fingerprint = digest::fingerprint(run, Coloring::new(values.order, &colors)?, values)?;
-    let report = *closure.report();
+    let configuration = Configuration::of_closure(Rows::new(storage, &closure)?)?;
+    let colors = canonical::colors(run, &configuration, values)?;
+    let fingerprint = digest::fingerprint(run, Rows::new(storage, &colors)?, values)?;
     Ok((closure, CanonicalForm { colors, fingerprint, report }))
 }

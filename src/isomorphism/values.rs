@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use crate::hash::join;
+use crate::input::rows::{Rows, Storage};
+use crate::runtime::Run;
 use crate::runtime::memory::{collect, with_capacity, zeroed};
-use crate::runtime::{Run, no_scratch};
-use crate::{Error, Graph, Layer, Result, coloring::gather};
+use crate::{Error, Graph, Layer, Result};
 
 pub struct Values<'a> {
-    pub order: usize,
+    pub storage: Storage<'a>,
     /// The matrices in their order, and then the vertex layers in theirs, less trailing ones of 0s.
     pub layers: Vec<Coded<'a>>,
 }
@@ -30,17 +32,51 @@ impl<'a> Values<'a> {
         while layers.last().is_some_and(Coded::colors_no_vertex) {
             layers.pop();
         }
-        Ok(Self { order: graph.order(), layers })
+        Ok(Self { storage: graph.storage, layers })
     }
 
     /// The code of a cell in each layer. A vertex layer has 0 off the diagonal.
     #[inline(always)]
     pub fn at(&self, u: usize, v: usize) -> impl Iterator<Item = u32> {
         self.layers.iter().map(move |layer| match layer.of_vertices {
-            false => layer.codes[u * self.order + v],
+            false => layer.codes[self.storage.place(u, v)],
             true if u == v => layer.codes[u],
             true => 0,
         })
+    }
+
+    /// The same for a cell (u,u), at no cost.
+    pub fn on_diagonal(&self, u: usize) -> impl Iterator<Item = u32> {
+        let root = self.storage.root(self.storage.index(u));
+        self.at(root, root)
+    }
+
+    pub fn matrices(&self) -> impl Iterator<Item = Rows<'_>> {
+        let matrices = self.layers.iter().filter(|layer| !layer.of_vertices);
+        matrices.filter_map(|layer| Rows::new(self.storage, &layer.codes).ok())
+    }
+
+    /// The specification's `value` under a key, along the row or column of `u`, which `lines` gives
+    /// in each matrix.
+    #[inline(always)]
+    pub fn hash_line<'b>(
+        &self,
+        key: u64,
+        u: usize,
+        mut lines: impl Iterator<Item = &'b [u32]>,
+        hashes: &mut [u64],
+    ) {
+        hashes.fill(2 * key);
+        for _ in &self.layers {
+            match lines.next() {
+                Some(codes) => {
+                    let cells = hashes.iter_mut().zip(codes);
+                    cells.for_each(|(hash, &code)| *hash = join(*hash, code.into()));
+                }
+                None => hashes.iter_mut().for_each(|hash| *hash = join(*hash, 0)),
+            }
+        }
+        hashes[u] = self.on_diagonal(u).fold(2 * key + 1, |hash, code| join(hash, code.into()));
     }
 
     /// Whether equal codes mean equal values in the two graphs.
@@ -59,7 +95,7 @@ impl<'a> Values<'a> {
             colors: &layer.codes,
             names: None,
         }))?;
-        Ok(Cow::Owned(Graph::new(self.order, &layers)?.overlay_in(run)?))
+        Ok(Cow::Owned(Graph::stored(self.storage, None, &layers)?.flat(run)?.into_owned()))
     }
 }
 
@@ -91,7 +127,7 @@ impl<'a> Coded<'a> {
             .iter()
             .all(|&color| decimal(names[color]).map(|value| code_of[color] = value).is_some())
         {
-            sort_interruptibly(run, &mut used, &|&color| names[color])?;
+            run.sort_by_key(&mut used, &|&color| names[color])?;
             legend = with_capacity(used.len())?;
             for &color in &used {
                 if legend.last() != Some(&names[color]) {
@@ -101,31 +137,10 @@ impl<'a> Coded<'a> {
             }
         }
 
-        const CHUNK: usize = 1 << 14;
         let mut codes = zeroed(layer.colors.len())?;
-        run.for_each(
-            codes.chunks_mut(CHUNK).zip(layer.colors.chunks(CHUNK)),
-            CHUNK,
-            no_scratch,
-            |(), (codes, colors)| {
-                gather(&code_of, colors, codes);
-                Ok(())
-            },
-        )?;
+        run.gather(&code_of, layer.colors, &mut codes)?;
         Ok(Self { of_vertices, codes: Cow::Owned(codes), legend })
     }
-}
-
-/// Halves a long list about its median first, so that no one step takes long.
-fn sort_interruptibly<T, K: Ord>(run: Run, items: &mut [T], key: &impl Fn(&T) -> K) -> Result<()> {
-    run.tick()?;
-    if items.len() <= 1 << 16 {
-        items.sort_unstable_by_key(key);
-        return Ok(());
-    }
-    let (low, _, high) = items.select_nth_unstable_by_key(items.len() / 2, key);
-    sort_interruptibly(run, low, key)?;
-    sort_interruptibly(run, high, key)
 }
 
 /// The value of a name that is a 32-bit number in decimal, with no sign or leading zero.

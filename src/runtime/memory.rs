@@ -73,6 +73,12 @@ pub fn push<T>(values: &mut Vec<T>, value: T) -> Result<()> {
     Ok(())
 }
 
+pub fn extend<T: Copy>(values: &mut Vec<T>, more: &[T]) -> Result<()> {
+    values.try_reserve(more.len()).map_err(|_| failure::<T>(2 * values.len() + more.len()))?;
+    values.extend_from_slice(more);
+    Ok(())
+}
+
 /// Reserves the iterator's upper bound, which it must have.
 #[inline]
 pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {

@@ -15,6 +15,7 @@ pub mod draws;
 pub mod lanes;
 pub mod memory;
 mod parallel;
+mod passes;
 pub mod system;
 mod threads;
 mod watch;
@@ -33,6 +34,7 @@ pub struct Run<'a> {
     pub cpu: Cpu,
     pub threads: usize,
     pub tuning: &'a Tuning,
+    memory_limit: Option<u64>,
     watch: Option<&'a Watch<'a>>,
 }
 
@@ -45,6 +47,18 @@ impl Run<'_> {
         bytes_per_cell: u64,
         body: impl FnOnce(Run) -> Result<T>,
     ) -> Result<T> {
+        Run::start_linear(options, order, |run| {
+            run.require_cells(order, bytes_per_cell)?;
+            body(run)
+        })
+    }
+
+    /// The same for a call that holds no matrix, and states its own needs.
+    pub fn start_linear<T>(
+        options: &Options,
+        order: usize,
+        body: impl FnOnce(Run) -> Result<T>,
+    ) -> Result<T> {
         options.validate(order)?;
         let chosen = options.threads.map_or_else(system::threads_variable, |n| Ok(Some(n)))?;
         let serial = order <= options.tuning.serial_order;
@@ -52,18 +66,22 @@ impl Run<'_> {
 
         let cpu = options.cpu.map_or_else(Cpu::choose, Ok)?;
         let watch = options.progress.map(Watch::new);
-        let run = Run { cpu, threads, tuning: options.tuning, watch: watch.as_ref() };
-        run.reserve(options, order, bytes_per_cell)?;
-        body(run)
+        let (tuning, memory_limit) = (options.tuning, options.memory_limit);
+        body(Run { cpu, threads, tuning, memory_limit, watch: watch.as_ref() })
     }
 
-    /// Refuses a need that the memory available cannot meet.
-    pub fn reserve(&self, options: &Options, order: usize, bytes_per_cell: u64) -> Result<()> {
+    /// [`Run::require`] for a matrix, and small buffers for each thread.
+    pub fn require_cells(&self, order: usize, bytes_per_cell: u64) -> Result<()> {
         const BYTES_PER_VERTEX_AND_THREAD: u64 = 512;
         let n = order as u64;
-        let needed = n * n * bytes_per_cell + n * BYTES_PER_VERTEX_AND_THREAD * self.threads as u64;
+        let matrix = n.saturating_mul(n).saturating_mul(bytes_per_cell);
+        self.require(matrix.saturating_add(n * BYTES_PER_VERTEX_AND_THREAD * self.threads as u64))
+    }
+
+    /// Refuses a need, in bytes, that the memory available cannot meet.
+    pub fn require(&self, needed: u64) -> Result<()> {
         let ask_system = || (needed > UNCHECKED_BYTES).then(system::available_memory);
-        if let Some(available) = options.memory_limit.or_else(ask_system)
+        if let Some(available) = self.memory_limit.or_else(ask_system)
             && needed > available
         {
             return Err(Error::NotEnoughMemory { needed, available });
@@ -73,7 +91,8 @@ impl Run<'_> {
 
     /// The same resources, for work that must not be cancelled.
     pub fn detached(self) -> Run<'static> {
-        Run { cpu: self.cpu, threads: self.threads, tuning: &Tuning::DEFAULT, watch: None }
+        let Self { cpu, threads, memory_limit, .. } = self;
+        Run { cpu, threads, tuning: &Tuning::DEFAULT, memory_limit, watch: None }
     }
 
     /// One thread and no callback, for a short job within a parallel pass.

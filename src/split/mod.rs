@@ -7,6 +7,7 @@
 pub mod arcs;
 mod search;
 pub mod squaring;
+pub mod suborbits;
 pub mod summands;
 mod transposition;
 pub mod vertices;
@@ -14,7 +15,7 @@ pub mod walks;
 
 use std::borrow::Cow;
 
-use crate::coloring::{Minor, gather};
+use crate::input::coloring::{Minor, gather};
 use crate::partition::Partition;
 use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, no_scratch};

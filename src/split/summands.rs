@@ -10,10 +10,11 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::Candidate;
 use crate::Result;
-use crate::coloring::gather;
+use crate::input::coloring::gather;
 use crate::partition::{Partition, Prepared};
-use crate::runtime::Run;
+use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, push, zeroed};
+use crate::runtime::{Run, no_scratch};
 use crate::tuning::WORTHWHILE_REMAINDER;
 
 /// The summands with more than one vertex, or `None` if the largest would be nearly everything.
@@ -111,4 +112,34 @@ impl Links {
             }
         }
     }
+}
+
+/// Gives each large summand all the threads in turn, and then each small one a thread of its own.
+pub fn each<'a, T: Send>(
+    run: Run,
+    summands: Vec<Candidate<'a>>,
+    draws: &mut Draws,
+    body: impl Fn(Run, Candidate<'a>, &mut Draws) -> Result<T> + Sync,
+) -> Result<impl Iterator<Item = T>> {
+    let mut jobs = collect(summands.into_iter().map(|summand| (Some(summand), fork(draws), None)))?;
+    type Job<'a, T> = (Option<Candidate<'a>>, Draws, Option<T>);
+    let start = |run: Run, (summand, draws, outcome): &mut Job<'a, T>| {
+        if let Some(summand) = summand.take() {
+            *outcome = Some(body(run, summand, draws)?);
+        }
+        Ok(())
+    };
+    let mut small_cost = 0;
+    for job in &mut jobs {
+        let order = job.0.as_ref().map_or(0, Candidate::order);
+        if order > run.tuning.serial_order {
+            start(run, job)?;
+        } else {
+            small_cost += 100 * order * order;
+        }
+    }
+    // The portable product must know of every thread that allocates beside it.
+    let (run, cost) = (crate::product::doubles::guarded(run), small_cost / jobs.len().max(1));
+    run.for_each(jobs.iter_mut(), cost, no_scratch, |(), job| start(run.quiet(), job))?;
+    Ok(jobs.into_iter().filter_map(|job| job.2))
 }

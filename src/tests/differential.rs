@@ -32,7 +32,8 @@ fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
         assert!(is_coherent(&expected, &options), "seed {seed}");
         paths::take().into_iter().for_each(|path| counts[path as usize].1 += 1);
     }
-    counts.into_iter().filter(|count| count.0 != Path::ClassicalCollision).collect()
+    counts.retain(|(path, _)| *path != Path::ClassicalCollision && !Path::FOR_ROWS.contains(path));
+    counts
 }
 
 #[test]
@@ -44,7 +45,12 @@ fn short_run_reaches_every_path() {
 #[test]
 #[ignore = "takes minutes: make differential"]
 fn long_run() {
-    let halves = [0..500_000, 500_000..1_000_000].map(|seeds| std::thread::spawn(|| run(seeds)));
+    let halves = [0..500_000, 500_000..1_000_000].map(|seeds| {
+        std::thread::spawn(|| {
+            let tenth = seeds.start..seeds.start + (seeds.end - seeds.start) / 10;
+            [run(seeds), super::rows::run(tenth)].concat()
+        })
+    });
     let [first, second] = halves.map(|half| half.join().unwrap());
     for ((path, a), (_, b)) in first.into_iter().zip(second) {
         println!("{path:?}: {} inputs", a + b);

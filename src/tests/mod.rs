@@ -7,6 +7,7 @@ mod certificate;
 mod differential;
 mod kernels;
 pub mod paths;
+mod rows;
 mod shortcuts;
 mod trials;
 

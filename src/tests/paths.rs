@@ -29,8 +29,17 @@ paths!(
     SparseBlocks,
     FewFibers,
     ManyFibers,
-    ClassicalCollision
+    ClassicalCollision,
+    Orbitals,
+    RowRound,
+    RowCounting,
+    SuborbitsJoined
 );
+
+impl Path {
+    pub const FOR_ROWS: [Self; 4] =
+        [Self::Orbitals, Self::RowRound, Self::RowCounting, Self::SuborbitsJoined];
+}
 
 thread_local!(static REACHED: RefCell<Vec<Path>> = const { RefCell::new(Vec::new()) });
 

@@ -8,3 +8,4 @@ mod configuration;
 mod extension;
 mod isomorphism;
 mod options;
+mod rows;

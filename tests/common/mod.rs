@@ -7,7 +7,7 @@ pub mod naive;
 pub mod structured;
 
 use naive::Matrix;
-use pwl::{Coloring, Options, Witness};
+use pwl::{Check, Coloring, Options, Witness};
 use rand::SeedableRng;
 
 pub type Random = rand_pcg::Pcg64;
@@ -36,10 +36,16 @@ pub fn close(x: &Matrix, options: &Options) -> Matrix {
 /// The library's verdict. A witness is checked by counting.
 pub fn is_coherent(x: &Matrix, options: &Options) -> bool {
     let check = pwl::check(view(x), options).unwrap();
+    assert_sound(x, &check);
+    check.witness.is_none()
+}
+
+/// Checks a witness by counting, or else the numbers of classes.
+pub fn assert_sound(x: &Matrix, check: &Check) {
     let Some(witness) = check.witness else {
         let numbered = x.renumbered();
         assert_eq!((check.report.rank, check.report.fibers), (numbered.rank(), numbered.fibers()));
-        return true;
+        return;
     };
     let [(a, b), (c, d)] = witness.cells();
     assert!(check.report.is_certain());
@@ -53,7 +59,6 @@ pub fn is_coherent(x: &Matrix, options: &Options) -> bool {
             assert_ne!(counts[0], counts[1]);
         }
     }
-    false
 }
 
 /// Compares the closure and the coherence test with `expected`, the closure of `x`.

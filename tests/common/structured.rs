@@ -67,8 +67,41 @@ fn build(limit: usize, rng: &mut Random) -> Matrix {
     }
 }
 
-/// The orbitals of a group that acts on blocks by affine maps x -> ax + b, or by x -> x xor b.
 fn configuration(n: usize, rng: &mut Random) -> Matrix {
+    orbitals(n, &affine_group(n, rng))
+}
+
+/// Generators of a group with shuffled points: on blocks, on pairs, or a product of two such.
+pub fn group(n: usize, rng: &mut Random) -> Vec<Vec<usize>> {
+    let (kind, side) = (rng.random_range(0..4), rng.random_range(1..=n.isqrt()));
+    let mut generators = match kind {
+        0 => {
+            let on_pairs = |g: Vec<usize>| {
+                (0..side * side).map(|v| g[v / side] * side + g[v % side]).collect()
+            };
+            (0..2).map(|_| on_pairs(permutation(side, rng))).collect()
+        }
+        1 => {
+            let (other, len) = (n / side, n / side * side);
+            let left = affine_group(side, rng).into_iter();
+            let left = left.map(|g| (0..len).map(|v| g[v / other] * other + v % other).collect());
+            let right = affine_group(other, rng).into_iter();
+            left.chain(right.map(|g| (0..len).map(|v| v - v % other + g[v % other]).collect()))
+                .collect()
+        }
+        _ => affine_group(n, rng),
+    };
+    let new = permutation(n, rng);
+    for images in &mut generators {
+        let old: Vec<usize> = images.iter().copied().chain(images.len()..n).collect();
+        *images = vec![0; n];
+        (0..n).for_each(|v| images[new[v]] = new[old[v]]);
+    }
+    generators
+}
+
+/// A group that acts on blocks by affine maps x -> ax + b, or by x -> x xor b.
+fn affine_group(n: usize, rng: &mut Random) -> Vec<Vec<usize>> {
     let mut generators = vec![Vec::new(); rng.random_range(1..=4)];
     let (usual, binary) =
         (rng.random_range(1..=n).min(*[2, 4, 8, n].choose(rng).unwrap()), rng.random_bool(0.4));
@@ -89,7 +122,7 @@ fn configuration(n: usize, rng: &mut Random) -> Matrix {
         }
         start += size;
     }
-    orbitals(n, &generators)
+    generators
 }
 
 fn cell(x: &Matrix, rng: &mut Random) -> (usize, usize) {

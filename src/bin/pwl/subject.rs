@@ -76,20 +76,21 @@ impl Subject {
         matrices.chain(self.vertex_colors.iter().map(|colors| Layer::vertices(&colors.cells)))
     }
 
-    /// One matrix that tells apart the cells that any colouring does, and perhaps the diagonal.
-    pub fn cells(&self, diagonal_apart: bool, options: &Options) -> Result<Cow<'_, [u32]>> {
-        if let ([matrix], [], false) = (&self.matrices[..], &self.vertex_colors[..], diagonal_apart)
-        {
-            return Ok(Cow::Borrowed(&matrix.cells));
+    /// Without those values, which cost time to name.
+    pub fn with_colors<T>(&self, body: impl FnOnce(Graph) -> Result<T>) -> Result<T> {
+        body(Graph::new(self.order, &Vec::from_iter(self.layers()))?)
+    }
+
+    /// One matrix that tells apart the cells that any colouring does.
+    fn cells(&self, options: &Options) -> Result<Cow<'_, [u32]>> {
+        match (&self.matrices[..], &self.vertex_colors[..]) {
+            ([matrix], []) => Ok(Cow::Borrowed(&matrix.cells)),
+            _ => self.with_colors(|graph| Ok(graph.overlay(options)?.into())),
         }
-        let constant = vec![0; self.order];
-        let extra = diagonal_apart.then(|| Layer::vertices(&constant));
-        let layers: Vec<_> = self.layers().chain(extra).collect();
-        Ok(Graph::new(self.order, &layers)?.overlay(options)?.into())
     }
 
     pub fn closure(&self, variant: &Variant, options: &Options) -> Result<Closure> {
-        let cells = self.cells(false, options)?;
+        let cells = self.cells(options)?;
         let coloring = Coloring::new(self.order, &cells)?;
         let points = variant.points.iter().map(|name| self.vertices.find(name.trim(), self.order));
         let points = points.collect::<std::result::Result<Vec<_>, _>>()?;

@@ -5,6 +5,7 @@
 //! to each fibre follow from the others, and are left out. So is a cell (u,v) if the row of v has
 //! only one class towards each fibre that remains.
 
+pub mod cells;
 mod groups;
 mod tally;
 
@@ -12,7 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::labels::Labels;
 use crate::Result;
-use crate::coloring::gather;
+use crate::input::coloring::gather;
 use crate::partition::Prepared;
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};

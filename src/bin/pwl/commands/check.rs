@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use pwl::{Coloring, Options, Witness};
+use pwl::{Options, Witness};
 
 use super::words::{Words, json_trust, trust};
 use crate::arguments::Check;
@@ -13,8 +13,9 @@ use crate::subject::Subject;
 impl Job for Check {
     fn run(&self, subject: &Subject, options: &Options, out: &mut dyn Write) -> Result<bool> {
         let diagonal_apart = self.graph || subject.is_graph;
-        let cells = subject.cells(diagonal_apart, options)?;
-        let check = pwl::check(Coloring::new(subject.order, &cells)?, options)?;
+        let check = subject.with_colors(|graph| {
+            Ok(if diagonal_apart { graph.with_diagonal_apart() } else { graph }.check(options)?)
+        })?;
         let (words, report) = (Words::new(subject, self.json), &check.report);
         match (&check.witness, self.json) {
             (None, false) => writeln!(out, "coherent: rank {}; {}", report.rank, trust(report))?,

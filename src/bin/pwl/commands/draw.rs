@@ -14,6 +14,6 @@ pub fn run(draw: &Draw, session: &mut Session) -> Result<bool> {
     let subject = source.only()?;
     let closure = super::closure_or_warning(&subject, &draw.variant, &session.options)
         .map_err(|failure| failure.at(&subject.place))?;
-    picture::write(&mut session.out, &closure, draw.size as usize)?;
+    picture::write(&mut session.out, &closure.picture(draw.size as usize)?)?;
     Ok(true)
 }

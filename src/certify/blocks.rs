@@ -3,33 +3,36 @@
 
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
-use super::witness::Cells;
+use super::counting::cells::CellPair;
 use crate::hash::keyed32;
+use crate::input::rows::Rows;
 use crate::partition::Partition;
 use crate::runtime::memory::{with_capacity, zeroed};
 use crate::runtime::{Run, no_scratch};
-use crate::{Coloring, Error, Result};
+use crate::{Error, Result};
 
 /// The number of colours in the leaders' rows, or two cells that share one and must not.
 pub fn count_colors(
     run: Run,
-    colors: Coloring,
+    colors: Rows,
     fibers: &Partition,
     key: u32,
-) -> Result<std::result::Result<usize, Cells>> {
+) -> Result<std::result::Result<usize, CellPair>> {
     let n = colors.order();
     let leaders = || (0..fibers.len()).map(|fiber| fibers.leader(fiber));
     let largest = AtomicU32::new(0);
     run.for_each(leaders(), n / 2, no_scratch, |(), u| {
-        largest
-            .fetch_max(vectorized!(run, colors.row(u).iter().copied().fold(0, u32::max)), Relaxed);
+        largest.fetch_max(
+            vectorized!(run, colors.root_row(u).iter().copied().fold(0, u32::max)),
+            Relaxed,
+        );
         Ok(())
     })?;
     let (taken, count) =
         (Set::new(largest.into_inner(), fibers.len() * n, key)?, AtomicUsize::new(0));
 
     // A set shared among threads shows that there is a clash, but which thread meets it varies.
-    let scratch = || Ok((zeroed::<u16>((4 * n).next_power_of_two())?, with_capacity(n)?));
+    let scratch = || Ok((zeroed::<u32>((2 * n).next_power_of_two())?, with_capacity(n)?));
     let clash = run.find_map(leaders(), 4 * n, scratch, |(slots, distinct), u| {
         let clash = distinct_colors(colors, fibers, u, key, slots, distinct).is_some();
         count.fetch_add(distinct.len(), Relaxed);
@@ -48,7 +51,7 @@ pub fn count_colors(
         }
         if let Some(color) = taken.insert_all(&distinct) {
             let mut cells = leaders()
-                .filter_map(|u| Some((u, colors.row(u).iter().position(|&c| c == color)?)));
+                .filter_map(|u| Some((u, colors.root_row(u).iter().position(|&c| c == color)?)));
             if let (Some(first), Some(second)) = (cells.next(), cells.next()) {
                 return Ok(Err([first, second]));
             }
@@ -59,22 +62,22 @@ pub fn count_colors(
 
 /// Lists the colours of row `u` once each; or finds two of its columns that must not share one.
 fn distinct_colors(
-    colors: Coloring,
+    colors: Rows,
     fibers: &Partition,
     u: usize,
     key: u32,
-    slots: &mut [u16],
+    slots: &mut [u32],
     distinct: &mut Vec<u32>,
 ) -> Option<[usize; 2]> {
-    let (row, mask) = (colors.row(u), slots.len() - 1);
+    let (row, mask) = (colors.root_row(u), slots.len() - 1);
     distinct.clear();
     // A slot holds the first column of a colour plus 1, or 0.
     slots.fill(0);
     for (v, &color) in row.iter().enumerate() {
         let mut slot = keyed32(color, key) as usize & mask;
         loop {
-            let Some(first) = usize::from(slots[slot]).checked_sub(1) else {
-                slots[slot] = v as u16 + 1;
+            let Some(first) = (slots[slot] as usize).checked_sub(1) else {
+                slots[slot] = v as u32 + 1;
                 distinct.push(color);
                 break;
             };

@@ -2,7 +2,7 @@
 
 use crate::{Error, Result};
 
-/// The largest order: a class number then fits 32 bits, and a vertex 16.
+/// The largest order of a whole matrix: a class number then fits 32 bits, and a vertex 16.
 pub const MAX_ORDER: usize = 65535;
 
 /// The number of cells of a matrix, if its order is allowed.

@@ -1,0 +1,7 @@
+//! What a call starts from: matrices, rows under a group, and graphs made of layers of either.
+
+pub mod coloring;
+pub mod graph;
+mod overlay;
+pub mod restriction;
+pub mod rows;

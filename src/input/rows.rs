@@ -1,0 +1,335 @@
+//! A matrix seen through its rows: all of them, or one for each orbit of a group that preserves it.
+//! A whole matrix is the case of the trivial group, in which every vertex is a root.
+
+use std::cmp::Ordering;
+
+use super::coloring::{MAX_ORDER, cell_count, gather};
+use super::restriction::find_moved_cell;
+use crate::group::GroupFault;
+use crate::group::forest::Forest;
+use crate::runtime::Run;
+use crate::runtime::memory::{collect, rows_in_order, with_capacity, zeroed};
+use crate::{Coloring, Error, Options, Result};
+
+/// Which rows of a matrix are stored: those of the roots, in order.
+#[derive(Clone, Copy, Debug)]
+pub struct Storage<'a> {
+    order: usize,
+    pub forest: Option<Forest<'a>>,
+}
+
+impl<'a> Storage<'a> {
+    pub fn whole(order: usize) -> Result<Self> {
+        cell_count(order).map(|_| Self { order, forest: None })
+    }
+
+    pub fn by_rows(forest: Forest<'a>) -> Result<Self> {
+        let (order, orbits) = (forest.order(), forest.roots().len());
+        if orbits.saturating_mul(order) > MAX_ORDER * MAX_ORDER {
+            return Err(Error::TooManyOrbits { order, orbits });
+        }
+        Ok(Self { order, forest: Some(forest) })
+    }
+
+    /// Starts a call that needs `bytes_per_cell` for each stored cell, and a reader on each thread.
+    pub fn start<T>(
+        self,
+        options: &Options,
+        bytes_per_cell: u64,
+        body: impl FnOnce(Run) -> Result<T>,
+    ) -> Result<T> {
+        if self.forest.is_none() {
+            return Run::start(options, self.order, bytes_per_cell, body);
+        }
+        Run::start_linear(options, self.order, |run| {
+            run.require(self.need(run, bytes_per_cell))?;
+            body(run)
+        })
+    }
+
+    /// That need, in bytes, for a matrix stored by rows.
+    pub fn need(self, run: Run, bytes_per_cell: u64) -> u64 {
+        let (n, depth) = (self.order as u64, self.forest.map_or(0, Forest::depth) as u64);
+        bytes_per_cell * self.cell_count() as u64 + run.threads as u64 * n * (32 + 4 * depth)
+    }
+
+    #[inline(always)]
+    pub fn order(self) -> usize {
+        self.order
+    }
+
+    pub fn row_count(self) -> usize {
+        self.forest.map_or(self.order, |forest| forest.roots().len())
+    }
+
+    pub fn cell_count(self) -> usize {
+        self.row_count() * self.order
+    }
+
+    /// The vertex whose row is stored at this index.
+    #[inline(always)]
+    pub fn root(self, index: usize) -> usize {
+        self.forest.map_or(index, |forest| forest.roots()[index] as usize)
+    }
+
+    /// The index of the stored row from which that of `u` is got.
+    #[inline(always)]
+    pub fn index(self, u: usize) -> usize {
+        self.forest.map_or(u, |forest| forest.orbits()[u] as usize)
+    }
+
+    /// Where the value of any cell is stored.
+    #[inline(always)]
+    pub fn place(self, u: usize, v: usize) -> usize {
+        match self.forest {
+            None => u * self.order + v,
+            Some(forest) => forest.orbits()[u] as usize * self.order + forest.to_root(u, v),
+        }
+    }
+
+    /// Where each stored row's diagonal cell is.
+    pub fn diagonal_places(self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        (0..self.row_count()).map(move |index| index * self.order + self.root(index))
+    }
+
+    /// Sorts items by a vertex of each, so that a [`Reader`] has least to do.
+    pub fn sort_for_reading<T>(self, items: &mut [T], vertex: impl Fn(&T) -> usize) {
+        if let Some(forest) = self.forest {
+            items.sort_unstable_by_key(|item| forest.tour_places()[vertex(item)]);
+        }
+    }
+
+    /// About what a row costs to read, in cycles.
+    pub fn row_cost(self) -> usize {
+        if self.forest.is_some() { 4 * self.order } else { 0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rows<'a> {
+    pub storage: Storage<'a>,
+    cells: &'a [u32],
+}
+
+impl<'a> From<Coloring<'a>> for Rows<'a> {
+    fn from(colors: Coloring<'a>) -> Self {
+        Self { storage: Storage { order: colors.order(), forest: None }, cells: colors.cells() }
+    }
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(storage: Storage<'a>, cells: &'a [u32]) -> Result<Self> {
+        if cells.len() != storage.cell_count() {
+            return Err(Error::InvalidArgument("the cells do not fit the order and the group"));
+        }
+        Ok(Self { storage, cells })
+    }
+
+    #[inline(always)]
+    pub fn order(self) -> usize {
+        self.storage.order
+    }
+
+    /// The stored cells.
+    pub fn cells(self) -> &'a [u32] {
+        self.cells
+    }
+
+    /// The matrix, if all of it is stored.
+    pub fn as_whole(self) -> Option<Coloring<'a>> {
+        Coloring::new(self.order(), self.cells).ok().filter(|_| self.storage.forest.is_none())
+    }
+
+    #[inline(always)]
+    pub fn at(self, u: usize, v: usize) -> u32 {
+        self.cells[self.storage.place(u, v)]
+    }
+
+    /// The cell (u,u), at no cost.
+    #[inline(always)]
+    pub fn diagonal(self, u: usize) -> u32 {
+        let index = self.storage.index(u);
+        self.cells[index * self.order() + self.storage.root(index)]
+    }
+
+    /// The row of a root. The first vertex of any set that the group preserves is one.
+    #[inline(always)]
+    pub fn root_row(self, u: usize) -> &'a [u32] {
+        &self.cells[self.storage.index(u) * self.order()..][..self.order()]
+    }
+
+    /// Writes any one row.
+    pub fn write_row(self, u: usize, row: &mut [u32]) {
+        let stored = self.root_row(u);
+        let Some(forest) = self.storage.forest else { return row.copy_from_slice(stored) };
+        row.iter_mut().zip(0..).for_each(|(slot, v)| *slot = v);
+        forest.move_to_root(u, row);
+        row.iter_mut().for_each(|slot| *slot = stored[*slot as usize]);
+    }
+
+    pub fn reader(self) -> Result<Reader<'a>> {
+        let depth = self.storage.forest.map_or(0, Forest::depth);
+        let (path, wanted) = (with_capacity(depth)?, with_capacity(depth)?);
+        Ok(Reader { rows: self, path, wanted, stack: zeroed(depth * self.order())? })
+    }
+
+    /// Writes the whole matrix.
+    pub fn expand(self, run: Run, matrix: &mut [u32]) -> Result<()> {
+        run.stage(c"writing the whole matrix")?;
+        let n = self.order();
+        let mut vertices = collect(0..n as u32)?;
+        self.storage.sort_for_reading(&mut vertices, |&v| v as usize);
+        let rows = rows_in_order(matrix, n, &vertices)?.into_iter();
+        let scratch = || self.reader();
+        run.for_each(rows, 3 * n, scratch, |reader, (u, row)| {
+            row.copy_from_slice(reader.row(u));
+            Ok(())
+        })
+    }
+
+    /// The whole matrix. With it at hand, the promise that each stabilizer preserves its row is
+    /// checked exactly.
+    pub fn checked_whole(self, run: Run) -> Result<Vec<u32>> {
+        let mut matrix = zeroed(cell_count(self.order())?)?;
+        self.expand(run, &mut matrix)?;
+        let Some(forest) = self.storage.forest else { return Ok(matrix) };
+        for images in forest.generators() {
+            if let Some((u, v)) =
+                find_moved_cell(run, Coloring::new(self.order(), &matrix)?, images)?
+            {
+                let image = forest.to_root(images[u] as usize, images[v] as usize);
+                let (row, columns) = (forest.to_root(u, u), [forest.to_root(u, v), image]);
+                return Err(GroupFault::MovedRow { row, columns }.into());
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// Runs `body` on the whole matrix, which is made if need be. `body` needs `bytes_per_cell`.
+    pub fn with_whole<T>(
+        self,
+        run: Run,
+        bytes_per_cell: u64,
+        body: impl FnOnce(Coloring) -> Result<T>,
+    ) -> Result<T> {
+        if let Some(colors) = self.as_whole() {
+            return body(colors);
+        }
+        cell_count(self.order())?;
+        run.require_cells(self.order(), 4 + bytes_per_cell)?;
+        body(Coloring::new(self.order(), &self.checked_whole(run)?)?)
+    }
+
+    /// The order of the whole matrices as strings of bytes, the shorter first.
+    pub fn compare(self, run: Run, other: Rows) -> Result<Ordering> {
+        let n = self.order();
+        if n != other.order() {
+            return Ok(n.cmp(&other.order()));
+        }
+        // Under one group, the first row to differ is a root's.
+        let same_group = match (self.storage.forest, other.storage.forest) {
+            (Some(ours), Some(theirs)) => ours.generators().eq(theirs.generators()),
+            _ => false,
+        };
+        let count = if same_group { self.storage.row_count() } else { n };
+        let vertices = (0..count).map(|u| if same_group { self.storage.root(u) } else { u });
+        let scratch = || Ok((self.reader()?, other.reader()?));
+        let cost = n + 8 * self.storage.row_cost().max(other.storage.row_cost());
+        let difference = run.find_map(vertices, cost, scratch, |(ours, theirs), u| {
+            let (ours, theirs) = (ours.row(u), theirs.row(u));
+            let first = (ours != theirs).then(|| ours.iter().zip(theirs).find(|(a, b)| a != b));
+            Ok(first.flatten().map(|(a, b)| a.to_ne_bytes().cmp(&b.to_ne_bytes())))
+        })?;
+        Ok(difference.unwrap_or(Ordering::Equal))
+    }
+
+    /// Whether [`Self::with_whole`] is within the limits.
+    pub fn whole_fits(self, run: Run, bytes_per_cell: u64) -> bool {
+        self.order() <= MAX_ORDER && run.require_cells(self.order(), 4 + bytes_per_cell).is_ok()
+    }
+}
+
+/// Gives any row. It keeps those on the path to the last, and makes each from its parent's.
+pub struct Reader<'a> {
+    rows: Rows<'a>,
+    /// From just below a root, downwards. `stack` holds their rows.
+    path: Vec<usize>,
+    wanted: Vec<(usize, u32)>,
+    stack: Vec<u32>,
+}
+
+impl Reader<'_> {
+    #[inline]
+    pub fn row(&mut self, u: usize) -> &[u32] {
+        match self.rows.storage.forest {
+            None => self.rows.root_row(u),
+            Some(forest) => self.descend(forest, u),
+        }
+    }
+
+    fn descend(&mut self, forest: Forest, u: usize) -> &[u32] {
+        let n = forest.order();
+        self.wanted.clear();
+        self.wanted.extend(forest.path(u));
+        self.wanted.reverse();
+        let shared =
+            self.path.iter().zip(&self.wanted).take_while(|(v, step)| **v == step.0).count();
+        if shared < self.wanted.len() {
+            self.path.truncate(shared);
+        }
+        let mut row = self.rows.root_row(u);
+        for (level, (slot, &(v, edge))) in self.stack.chunks_mut(n).zip(&self.wanted).enumerate() {
+            if level >= shared {
+                gather(row, forest.label(edge), slot);
+                self.path.push(v);
+            }
+            row = slot;
+        }
+        row
+    }
+}
+
+/// Some columns of some matrices. They are read together, since near ones share cache lines.
+pub struct Columns {
+    order: usize,
+    matrices: usize,
+    cells: Vec<u32>,
+}
+
+impl Columns {
+    /// The most columns at a time.
+    pub const BATCH: usize = 16;
+    /// Keeps the columns in different cache sets.
+    const PADDING: usize = 16;
+
+    /// For `count` columns in all.
+    pub fn new(order: usize, count: usize, matrices: usize) -> Result<Self> {
+        let len = Self::BATCH.min(count) * matrices * (order + Self::PADDING);
+        Ok(Self { order, matrices, cells: zeroed(len)? })
+    }
+
+    pub fn read<'a>(&mut self, matrices: impl Iterator<Item = Rows<'a>>, columns: &[usize]) {
+        let (n, stride) = (self.order, self.order + Self::PADDING);
+        for (layer, matrix) in matrices.enumerate() {
+            let cells = &mut self.cells[layer * stride..];
+            for u in 0..n {
+                let slots = cells[u..].iter_mut().step_by(self.matrices * stride).zip(columns);
+                match matrix.storage.forest {
+                    None => {
+                        let row = matrix.root_row(u);
+                        slots.for_each(|(slot, &v)| *slot = row[v]);
+                    }
+                    Some(_) => slots.for_each(|(slot, &v)| *slot = matrix.at(u, v)),
+                }
+            }
+        }
+    }
+
+    /// The column that was `index`-th in the last batch, in each matrix.
+    #[inline(always)]
+    pub fn of(&self, index: usize) -> impl Iterator<Item = &[u32]> {
+        let stride = self.order + Self::PADDING;
+        let all = &self.cells[index * self.matrices * stride..][..self.matrices * stride];
+        all.chunks(stride).map(|column| &column[..self.order])
+    }
+}
