@@ -6,10 +6,14 @@
 pub const BATCH_COST: usize = 100_000;
 /// A refinement pass is slow if it multiplies the number of vertex classes by less than this.
 pub const FAST_GROWTH: f64 = 1.5;
-/// Slow refinement passes allowed while a walk may still do their work.
-pub const SLOW_PASSES_BEFORE_WALK: usize = 2;
-/// Afterwards, one more is allowed for this many vertices: in all, about half a squaring.
-pub const VERTICES_PER_SLOW_PASS: usize = 128;
+/// Slow passes allowed before a walk is tried, or only the splits are followed.
+pub const SLOW_PASSES: usize = 2;
+/// A crawl starts from vertex classes with at most this share of the vertices each.
+pub const CRAWL_CLASS_SHARE: f64 = 0.26;
+/// After so many squarings, a crawl is tried however many rows have a flaw.
+pub const SQUARINGS_BEFORE_CRAWL: u32 = 4;
+/// The most crawls between two squarings.
+pub const CRAWLS_PER_SQUARING: u32 = 4;
 /// Summands are split off, and matched fibres dropped, if at most this share of vertices is left.
 pub const WORTHWHILE_REMAINDER: f64 = 0.875;
 /// A class with this share of the vertices is left out of the first squaring after it forms.
@@ -69,6 +73,10 @@ pub struct Tuning {
     pub probes: usize,
     /// The cost of counting one triple in a sparse block, if counting may replace those trials.
     pub triple_cost: Option<usize>,
+    /// A crawl takes the place of a squaring if at most this share of the rows has a flaw.
+    pub crawl_share: f64,
+    /// Crawls are tried from this order on.
+    pub crawl_order: usize,
     /// The bits of each cell's hash that are kept.
     pub hash_mask: u32,
     /// The certificate draws its factors from 2^draw_bits consecutive integers; at most 16.
@@ -103,6 +111,8 @@ impl Tuning {
         few_classes_per_vertex: 12,
         probes: 8,
         triple_cost: Some(16),
+        crawl_share: 0.25,
+        crawl_order: 128,
         hash_mask: u32::MAX,
         draw_bits: 16,
         row_draw_bits: 32,
@@ -125,6 +135,8 @@ impl Tuning {
         few_classes_per_vertex: 1,
         probes: 1,
         triple_cost: None,
+        crawl_share: 1.0,
+        crawl_order: 0,
         rows_share: f64::INFINITY,
         sparse_share: 0.3,
         counted_suborbits: 2,

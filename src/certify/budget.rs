@@ -41,6 +41,10 @@ impl Budget {
         Self::new(if options.prove { f64::INFINITY } else { f64::from(options.error_bits) }, order)
     }
 
+    pub fn asks_for_proof(&self) -> bool {
+        self.error_bits.is_infinite()
+    }
+
     pub fn next_share(&mut self, summand_order: usize) -> Share {
         self.certificates += 1;
         let i = f64::from(self.certificates);

@@ -6,7 +6,7 @@
 use super::labels::Labels;
 use crate::Result;
 use crate::runtime::lanes::{Eight, Lanes};
-use crate::runtime::memory::zeroed;
+use crate::runtime::memory::{collect, filled, zeroed};
 use crate::runtime::{Run, no_scratch};
 
 /// Arithmetic on one value for each of `N` trials.
@@ -70,18 +70,19 @@ impl<L: Lanes + Sync> Trials<8> for L {
     }
 }
 
-/// The first row in which X·(Yᵀ·z) and T·z differ in some trial.
-pub fn find_flawed_row<const N: usize>(
+/// The rows in which X·(Yᵀ·z) and T·z differ in some trial.
+pub fn flawed_rows<const N: usize>(
     run: Run,
     trials: impl Trials<N>,
     labels: &Labels,
     [x, y]: [&[[i16; N]]; 2],
     [t, z]: [&[[u32; N]]; 2],
-) -> Result<Option<usize>> {
+) -> Result<Vec<u32>> {
     let (n, yz) = (labels.order(), column_sums(run, trials, labels, y, z)?);
-    run.find_map(0..n, 3 * n, no_scratch, |(), u| {
+    let mut is_flawed = filled(n, false)?;
+    run.for_each(is_flawed.iter_mut().enumerate(), 3 * n, no_scratch, |(), (u, is_flawed)| {
         let (x, t) = (labels.table_for_row(x, u), labels.table_for_row(t, u));
-        let differ = vectorized!(run, {
+        *is_flawed = vectorized!(run, {
             let (t, [mut left, mut right]) = (&t[..x.len()], [trials.of(&[0; N]); 2]);
             for (&label, (yz, z)) in labels.row(u).iter().zip(yz.iter().zip(z)) {
                 left = trials.plus_product(
@@ -93,8 +94,9 @@ pub fn find_flawed_row<const N: usize>(
             }
             trials.values(left) != trials.values(right)
         });
-        Ok(differ.then_some(u))
-    })
+        Ok(())
+    })?;
+    collect((0..n as u32).filter(|&u| is_flawed[u as usize]))
 }
 
 /// Yᵀ·z. Each thread sums a block of rows, and the blocks are added at the end.

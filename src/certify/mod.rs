@@ -53,10 +53,11 @@ fn certify_as_it_is(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> 
         || !has_few_classes && counting_is_cheaper(run, labels)?
     {
         Ok(counting::find_flawed_row(run, labels)?.map_or(CERTAIN, |row| Finding::Flawed { row }))
-    } else if has_few_classes {
-        trials::few_fibers(run, labels, bits, draws)
     } else {
-        trials::many_fibers(run, labels, bits, draws)
+        Ok(match trials::conduct(run, labels, bits, draws)? {
+            Ok(bits) => Finding::Coherent { bits },
+            Err(rows) => Finding::Flawed { row: rows[0] as usize },
+        })
     }
 }
 

@@ -6,9 +6,9 @@
 
 use rand::Rng;
 
-use super::Finding;
 use super::budget::trial_bits;
 use super::freivalds::{self, Single, Trials};
+use super::has_few_classes;
 use super::labels::Labels;
 use crate::Result;
 use crate::input::coloring::gather;
@@ -17,8 +17,26 @@ use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, pieces, zeroed};
 use crate::runtime::{Run, no_scratch};
 
+/// The bits of the trials that were passed; or the rows that failed one, of which there is at least
+/// one.
+pub type Outcome = std::result::Result<f64, Vec<u32>>;
+
+/// Runs the cheaper certificate until its trials add up to `bits`.
+pub fn conduct(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Outcome> {
+    match has_few_classes(run, labels) {
+        true => few_fibers(run, labels, bits, draws),
+        false => many_fibers(run, labels, bits, draws),
+    }
+}
+
+/// The rows in which one pass finds a flaw. It only ever rejects, so it has no part in the bound.
+pub fn survey(run: Run, labels: &Labels, draws: &mut Draws) -> Result<Vec<u32>> {
+    run.stage(c"seeking flaws")?;
+    Ok(conduct(run, labels, f64::MIN_POSITIVE, draws)?.err().unwrap_or_default())
+}
+
 /// O(rank · n) time, which is at most O(fibres · n²), in eight trials at once.
-pub fn few_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
+fn few_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Outcome> {
     with_lanes!(run, |lanes| cell_by_cell(run, lanes, labels, bits, draws))
 }
 
@@ -28,7 +46,7 @@ fn cell_by_cell(
     labels: &Labels,
     bits: f64,
     draws: &mut Draws,
-) -> Result<Finding> {
+) -> Result<Outcome> {
     reached!(FewFibers);
     let n = labels.order();
     let mut cells = zeroed::<[u16; 2]>(labels.rank())?;
@@ -56,7 +74,7 @@ fn cell_by_cell(
 }
 
 /// The paper's Theorem 2, with the product computed in the leaders' rows only.
-pub fn many_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Finding> {
+fn many_fibers(run: Run, labels: &Labels, bits: f64, draws: &mut Draws) -> Result<Outcome> {
     reached!(ManyFibers);
     let (n, fibers) = (labels.order(), &labels.fibers);
     repeat(run, Single, labels, bits, draws, |x, y, t| {
@@ -87,7 +105,7 @@ pub fn repeat<const L: usize>(
     bits: f64,
     draws: &mut Draws,
     evaluate: impl Fn(&[[i16; L]], &[[i16; L]], &mut [[u32; L]]) -> Result<()>,
-) -> Result<Finding> {
+) -> Result<Outcome> {
     let (mut x, mut y) = (zeroed::<[i16; L]>(labels.rank())?, zeroed::<[i16; L]>(labels.rank())?);
     let (mut t, mut z) = (zeroed::<[u32; L]>(labels.rank())?, zeroed::<[u32; L]>(labels.order())?);
     let bits_per_pass = L as f64 * trial_bits(run.tuning.draw_bits, labels.fibers.largest_size());
@@ -97,12 +115,13 @@ pub fn repeat<const L: usize>(
         draw_factors(run, y.as_flattened_mut(), draws)?;
         z.as_flattened_mut().fill_with(|| draws.next_u32());
         evaluate(&x, &y, &mut t)?;
-        if let Some(row) = freivalds::find_flawed_row(run, trials, labels, [&x, &y], [&t, &z])? {
-            return Ok(Finding::Flawed { row });
+        let rows = freivalds::flawed_rows(run, trials, labels, [&x, &y], [&t, &z])?;
+        if !rows.is_empty() {
+            return Ok(Err(rows));
         }
         passes += 1.0;
     }
-    Ok(Finding::Coherent { bits: passes * bits_per_pass })
+    Ok(Ok(passes * bits_per_pass))
 }
 
 /// Fresh draws, uniform on 2^draw_bits consecutive integers. They do not depend on the threads.

@@ -4,15 +4,20 @@ use rand::Rng;
 
 use crate::certify::budget::Budget;
 use crate::certify::labels::Labels;
-use crate::certify::{Finding, certify, probe};
+use crate::certify::{Finding, certify, probe, trials};
+use crate::product::cell_cost;
 use crate::runtime::Run;
 use crate::runtime::draws::Draws;
 use crate::runtime::memory::{collect, push};
 use crate::split::arcs::{Arcs, Choice};
+use crate::split::crawl::crawl;
 use crate::split::squaring::{Rows, square};
 use crate::split::walks::walk;
 use crate::split::{Candidate, summands, vertices};
-use crate::tuning::{DOMINANT_CLASS, SLOW_PASSES_BEFORE_WALK, VERTICES_PER_SLOW_PASS};
+use crate::tuning::{
+    CRAWL_CLASS_SHARE, CRAWLS_PER_SQUARING, DOMINANT_CLASS, ROUND_COST_PER_CELL,
+    SQUARINGS_BEFORE_CRAWL,
+};
 use crate::{Coloring, Options, Result};
 
 /// A certified direct summand of the closure.
@@ -67,37 +72,63 @@ struct Closing<'a> {
     spared_dominant_at: usize,
     /// The arcs of the last step if that was a walk, and the number of vertex classes then.
     last_walk: Option<(Arcs, usize)>,
+    /// The crawls since the last squaring.
+    crawls: u32,
+    /// Whether to survey before each certificate: one has failed, or they are proofs and so dear.
+    is_wary: bool,
+}
+
+/// What the labels of a candidate turn out to be.
+enum Verdict {
+    Coherent {
+        labels: Labels,
+        error_bits: f64,
+    },
+    /// Not coherent. A crawl could start from these rows.
+    FlawedRows {
+        labels: Labels,
+        rows: Vec<u32>,
+    },
+    Flawed,
 }
 
 impl<'a> Closing<'a> {
     fn new(run: Run<'a>, candidate: Candidate<'a>, history: History, draws: &'a mut Draws) -> Self {
-        let (sought_summands_at, spared_dominant_at) = (0, 1);
         Self {
             run,
             draws,
             candidate,
             history,
-            sought_summands_at,
-            spared_dominant_at,
+            sought_summands_at: 0,
+            spared_dominant_at: 1,
             last_walk: None,
+            crawls: 0,
+            is_wary: history.budget.asks_for_proof(),
         }
     }
 
     fn finish(mut self) -> Result<Solved> {
         loop {
-            let expects_walk = self.expects_walk();
-            let vertices_are_stable = self.refine_vertices()?;
+            // A walk would do the work of many slow passes.
+            let to_the_end = !self.expects_walk();
+            let is_stable =
+                vertices::refine(self.run, &mut self.candidate, to_the_end, self.draws)?;
             if let Some(summands) = self.seek_summands()? {
                 return self.finish_each(summands);
             }
-            if self.walk_sparse_arcs()? || expects_walk && !vertices_are_stable {
+            if self.walk_sparse_arcs()? || !is_stable {
                 continue;
             }
-            if vertices_are_stable && let Some((labels, error_bits)) = self.certify()? {
-                let summands = collect([Summand { vertices: self.candidate.vertices, labels }])?;
-                return Ok(Solved { summands, rounds: self.history.rounds, error_bits });
-            }
-            if !self.walk_rarest_arcs()? {
+            let has_crawled = match self.examine()? {
+                Verdict::Coherent { labels, error_bits } => {
+                    let summands =
+                        collect([Summand { vertices: self.candidate.vertices, labels }])?;
+                    return Ok(Solved { summands, rounds: self.history.rounds, error_bits });
+                }
+                Verdict::FlawedRows { labels, rows } => self.crawl(labels, &rows)?,
+                Verdict::Flawed => false,
+            };
+            if !has_crawled && !self.walk_rarest_arcs()? {
                 self.square()?;
             }
         }
@@ -110,13 +141,6 @@ impl<'a> Closing<'a> {
     fn expects_walk(&self) -> bool {
         self.history.next_walk == NextWalk::Input
             && self.candidate.order() >= self.run.tuning.walk_order
-    }
-
-    /// Says whether the vertex classes are stable. A walk would do the work of many slow passes.
-    fn refine_vertices(&mut self) -> Result<bool> {
-        let n = self.candidate.order();
-        let extra = if self.expects_walk() { 0 } else { 1 + n / VERTICES_PER_SLOW_PASS };
-        vertices::refine(self.run, &mut self.candidate, SLOW_PASSES_BEFORE_WALK + extra, self.draws)
     }
 
     fn seek_summands(&mut self) -> Result<Option<Vec<Candidate<'a>>>> {
@@ -169,22 +193,65 @@ impl<'a> Closing<'a> {
         Ok(self.last_walk.is_some())
     }
 
-    /// The labels and the call's bound, if the candidate is found coherent.
-    fn certify(&mut self) -> Result<Option<(Labels, f64)>> {
+    fn examine(&mut self) -> Result<Verdict> {
         let Ok(labels) = Labels::of(self.run, &self.candidate, self.draws.next_u32())? else {
-            return Ok(None);
+            return Ok(Verdict::Flawed);
         };
-        if probe::finds_flaw(self.run, &labels)? {
-            return Ok(None);
+        if !self.squarings_are_slow() && probe::finds_flaw(self.run, &labels)? {
+            return Ok(Verdict::Flawed);
+        }
+        if self.is_wary && self.may_crawl() {
+            let rows = trials::survey(self.run, &labels, self.draws)?;
+            if !rows.is_empty() {
+                return Ok(Verdict::FlawedRows { labels, rows });
+            }
         }
         let share = self.history.budget.next_share(labels.order());
-        Ok(match certify(self.run, &labels, share.bits_needed(), self.draws)? {
-            Finding::Coherent { bits } => Some((labels, share.call_bits(bits))),
-            Finding::Flawed { .. } => {
-                reached!(Rejection);
-                None
-            }
-        })
+        if let Finding::Coherent { bits } =
+            certify(self.run, &labels, share.bits_needed(), self.draws)?
+        {
+            return Ok(Verdict::Coherent { labels, error_bits: share.call_bits(bits) });
+        }
+        reached!(Rejection);
+        self.is_wary = true;
+        if !self.may_crawl() {
+            return Ok(Verdict::Flawed);
+        }
+        Ok(Verdict::FlawedRows { rows: trials::survey(self.run, &labels, self.draws)?, labels })
+    }
+
+    /// Squarings that double distances would have been nearly done by now.
+    fn squarings_are_slow(&self) -> bool {
+        self.history.rounds >= SQUARINGS_BEFORE_CRAWL
+    }
+
+    fn largest_seed_class(&self) -> usize {
+        (CRAWL_CLASS_SHARE * self.candidate.order() as f64) as usize
+    }
+
+    /// It needs small classes. Crawls that keep falling short give way to a squaring.
+    fn may_crawl(&self) -> bool {
+        let (n, partition) = (self.candidate.order(), &self.candidate.partition);
+        let sizes = (0..partition.len()).map(|class| partition.size(class));
+        let small = sizes.filter(|size| (2..=self.largest_seed_class()).contains(size));
+        n >= self.run.tuning.crawl_order && self.crawls < CRAWLS_PER_SQUARING && small.count() >= 4
+    }
+
+    /// Crawls if few rows have a flaw, or squarings have got nowhere, and says whether anything split.
+    /// It may cost as much as the squarings so far, and two more.
+    fn crawl(&mut self, labels: Labels, flawed: &[u32]) -> Result<bool> {
+        let (n, partition) = (self.candidate.order(), &self.candidate.partition);
+        let is_small =
+            |&u: &u32| partition.size(partition.class(u as usize)) <= self.largest_seed_class();
+        let seeds = collect(flawed.iter().copied().filter(is_small))?;
+        let are_few = flawed.len() as f64 <= self.run.tuning.crawl_share * n as f64;
+        if seeds.is_empty() || !are_few && !self.squarings_are_slow() {
+            return Ok(false);
+        }
+        let squaring = n * n * (cell_cost(self.run, n) + ROUND_COST_PER_CELL);
+        let budget = squaring * (2 + self.history.rounds as usize);
+        self.crawls += 1;
+        crawl(self.run, &mut self.candidate, labels.into_cells(), &seeds, budget, self.draws)
     }
 
     /// A dominant class is left out once, each time that the vertex classes have changed.
@@ -197,6 +264,7 @@ impl<'a> Closing<'a> {
             (rows, self.spared_dominant_at) = (Rows::OfSmallClasses, self.classes());
         }
         square(self.run, &mut self.candidate, rows, self.draws)?;
+        self.crawls = 0;
         self.history.rounds += 1;
         self.history.next_walk = NextWalk::Rarest;
         self.run.rounds(self.history.rounds);

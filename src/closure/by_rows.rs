@@ -65,8 +65,7 @@ impl State {
             return Ok(Some(f64::INFINITY));
         }
         let share = self.budget.next_share(n);
-        let counts =
-            share.bits_needed().is_infinite() || fused.len() <= run.tuning.counted_suborbits;
+        let counts = self.budget.asks_for_proof() || fused.len() <= run.tuning.counted_suborbits;
         let mut bits = 0.0;
         loop {
             let split = round(run, fusion, &mut fused, draws)?;

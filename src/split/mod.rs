@@ -5,6 +5,8 @@
 //! collide; that costs time, since the certificate then fails, and never the answer.
 
 pub mod arcs;
+mod classes;
+pub mod crawl;
 mod search;
 pub mod squaring;
 pub mod suborbits;

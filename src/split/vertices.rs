@@ -6,45 +6,78 @@
 use rand::Rng;
 
 use super::Candidate;
+use super::classes::Classes;
 use crate::Result;
 use crate::hash::keyed32;
 use crate::runtime::draws::Draws;
-use crate::runtime::memory::zeroed;
+use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, no_scratch};
-use crate::tuning::FAST_GROWTH;
+use crate::tuning::{FAST_GROWTH, SLOW_PASSES};
 
-/// Refines until a pass splits nothing, and then returns true, or until `patience` passes have
-/// split only a little.
+/// Refines by whole passes while they split much, and by `SLOW_PASSES` more. If that is not enough,
+/// it returns false or, `to_the_end`, goes on with only the columns that can still tell.
 pub fn refine(
     run: Run,
     candidate: &mut Candidate,
-    mut patience: usize,
+    to_the_end: bool,
     draws: &mut Draws,
 ) -> Result<bool> {
     run.stage(c"refining vertices")?;
-    let n = candidate.order();
+    let (n, mut patience) = (candidate.order(), SLOW_PASSES);
     let mut sums = zeroed::<u32>(n)?;
     while !candidate.partition.is_discrete() {
-        if patience == 0 {
+        if patience == 0 && !to_the_end {
             return Ok(false);
         }
+        sum_rows(run, candidate, &mut sums, draws)?;
         let partition = &candidate.partition;
-        let (tags, key) = (partition.tags(draws.next_u32())?, draws.next_u32());
-        run.for_each(sums.iter_mut().enumerate(), n, no_scratch, |(), (u, sum)| {
-            if partition.size(partition.class(u)) > 1 {
-                let row = candidate.row(u);
-                let terms = row.iter().zip(&tags).map(|(&hash, &tag)| keyed32(hash, tag));
-                let total = vectorized!(run, terms.fold(keyed32(row[u], key), u32::wrapping_add));
-                *sum = total & run.tuning.hash_mask;
-            }
-            Ok(())
-        })?;
         if (0..n).all(|v| sums[v] == sums[partition.leader(partition.class(v))]) {
             break;
+        } else if patience == 0 {
+            return follow_splits(run, candidate, &mut sums, draws).map(|()| true);
         }
         let refined = partition.refined(|v| sums[v])?;
         patience -= usize::from((refined.len() as f64) < FAST_GROWTH * partition.len() as f64);
         candidate.partition = refined;
     }
     Ok(true)
+}
+
+fn sum_rows(run: Run, candidate: &Candidate, sums: &mut [u32], draws: &mut Draws) -> Result<()> {
+    let partition = &candidate.partition;
+    let (tags, key) = (partition.tags(draws.next_u32())?, draws.next_u32());
+    run.for_each(sums.iter_mut().enumerate(), candidate.order(), no_scratch, |(), (u, sum)| {
+        if partition.size(partition.class(u)) > 1 {
+            let row = candidate.row(u);
+            let terms = row.iter().zip(&tags).map(|(&hash, &tag)| keyed32(hash, tag));
+            let total = vectorized!(run, terms.fold(keyed32(row[u], key), u32::wrapping_add));
+            *sum = total & run.tuning.hash_mask;
+        }
+        Ok(())
+    })
+}
+
+fn follow_splits(
+    run: Run,
+    candidate: &mut Candidate,
+    sums: &mut [u32],
+    draws: &mut Draws,
+) -> Result<()> {
+    reached!(FollowedSplits);
+    let mut classes = Classes::of_partition(&candidate.partition)?;
+    classes.refine_by_sums(run, sums, |columns, classes, sums| {
+        let key = draws.next_u32();
+        let tags = collect(columns.iter().map(|&w| keyed32(classes[w as usize], key)))?;
+        let cost = (30 * columns.len()).min(4 * sums.len());
+        run.for_each(sums.chunks_mut(64).enumerate(), 64 * cost, no_scratch, |(), (band, sums)| {
+            for (u, sum) in (64 * band..).zip(sums) {
+                let (row, cells) = (candidate.row(u), columns.iter().zip(&tags));
+                let terms = cells.map(|(&w, &tag)| keyed32(row[w as usize], tag));
+                *sum = terms.fold(0, u32::wrapping_add) & run.tuning.hash_mask;
+            }
+            Ok(())
+        })
+    })?;
+    candidate.partition = classes.partition()?;
+    Ok(())
 }

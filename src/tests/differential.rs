@@ -10,6 +10,7 @@ use crate::tuning::Tuning;
 fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
     let (cpus, mut counts) = (cpus(), Path::ALL.iter().map(|&path| (path, 0)).collect::<Vec<_>>());
     let no_walks = Tuning { walk_order: usize::MAX, triple_cost: Some(8), ..Tuning::EAGER };
+    let no_crawls = Tuning { crawl_order: usize::MAX, ..Tuning::EAGER };
     for seed in seeds {
         let limit = [(499, 320), (41, 110), (7, 48), (1, 24)]
             .iter()
@@ -21,7 +22,7 @@ fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
         let tuning = if seed % 61 == 0 {
             &THREADED
         } else {
-            [&Tuning::DEFAULT, &Tuning::EAGER, &Tuning::EAGER, &no_walks][seed as usize % 4]
+            [&Tuning::DEFAULT, &Tuning::EAGER, &no_crawls, &no_walks][seed as usize % 4]
         };
         let cpu = Some(cpus[seed as usize / 4 % cpus.len()]);
         let options =

@@ -17,7 +17,8 @@ fn trace(x: &Matrix, tuning: &Tuning) -> (u32, Vec<Path>) {
     (closure.report().rounds, paths::take())
 }
 
-const NO_WALKS: Tuning = Tuning { walk_order: usize::MAX, ..Tuning::EAGER };
+const NO_WALKS: Tuning =
+    Tuning { walk_order: usize::MAX, crawl_order: usize::MAX, ..Tuning::EAGER };
 
 #[test]
 fn vertex_refinement_alone_finds_a_discrete_closure() {
@@ -63,6 +64,24 @@ fn walks_go_round_hubs() {
         assert!(paths.contains(&Path::Hubs) && rounds <= most_rounds, "{rounds} {paths:?}");
         assert!(trace(&x, &NO_WALKS).0 > most_rounds + 1);
     }
+}
+
+#[test]
+fn a_crawl_saves_the_squaring_for_each_rung_of_a_ladder() {
+    let (x, mut marked) = (ladder(21), ladder(21));
+    marked.cells[0] = 2;
+    let complement = Matrix::new(x.n, |u, v| 1 - x.at(u, v));
+    for x in [x, complement, marked, union(&ladder(13), &ladder(13))] {
+        let (rounds, paths) = trace(&x, &Tuning::DEFAULT);
+        assert!(rounds <= 2, "{rounds} {paths:?}");
+    }
+    let without = Tuning { crawl_order: usize::MAX, ..Tuning::DEFAULT };
+    assert!(trace(&ladder(21), &without).0 >= 8);
+}
+
+#[test]
+fn slow_colour_refinement_follows_only_the_splits() {
+    assert!(trace(&path(40), &NO_WALKS).1.contains(&Path::FollowedSplits));
 }
 
 #[test]

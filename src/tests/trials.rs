@@ -10,10 +10,10 @@ use super::common::naive::Matrix;
 use super::common::random;
 use super::{THREADED, cpus, tuned, with_run};
 use crate::Options;
-use crate::certify::freivalds::find_flawed_row;
+use crate::certify::budget;
+use crate::certify::freivalds::flawed_rows;
 use crate::certify::labels::Labels;
-use crate::certify::trials::repeat;
-use crate::certify::{Finding, budget};
+use crate::certify::trials::{Outcome, repeat};
 use crate::tuning::Tuning;
 
 /// Writes the entry of X·Yᵀ at some cell of each class.
@@ -44,14 +44,14 @@ fn an_error_in_any_cell_of_any_lane_is_seen() {
         let options = Options { cpu: Some(cpu), threads: Some(3), ..tuned(&THREADED, 0) };
         let flawed_row = |t: &[[u32; 8]]| {
             with_run(&options, |run| {
-                with_lanes!(run, |lanes| find_flawed_row(run, lanes, &labels, [&x, &y], [t, &z]))
+                with_lanes!(run, |lanes| flawed_rows(run, lanes, &labels, [&x, &y], [t, &z]))
             })
         };
-        assert_eq!(flawed_row(&t), None);
+        assert_eq!(flawed_row(&t), []);
         for place in 0..8 * n * n {
             let mut wrong = t.clone();
             wrong[place / 8][place % 8] ^= 1 << (place % 32);
-            assert_eq!(flawed_row(&wrong), Some(place / 8 / n));
+            assert_eq!(flawed_row(&wrong), [(place / 8 / n) as u32]);
         }
     }
 }
@@ -61,7 +61,7 @@ fn passes(
     count: u32,
     seed: u64,
     meddle: impl Fn(&[[i16; 8]], &[[i16; 8]], &mut [[u32; 8]]),
-) -> Finding {
+) -> Outcome {
     let labels = labels(&Matrix::numbered(3, |u, v| (u, v))).unwrap();
     let bits = (f64::from(count) - 0.5) * 8.0 * budget::trial_bits(16, 1);
     with_run(&tuned(&Tuning::DEFAULT, 0), |run| {
@@ -86,7 +86,7 @@ fn factors_are_fresh_and_use_all_their_bits() {
             column[pass / 64] |= bit << (pass % 64);
         }
     });
-    assert!(matches!(finding, Finding::Coherent { .. }) && pass.take() == 256);
+    assert!(finding.is_ok() && pass.take() == 256);
     let columns = [vec![[0; 4]], columns.take()].concat();
     for (index, a) in columns.iter().enumerate() {
         for b in &columns[..index] {
@@ -103,8 +103,7 @@ fn weights_are_fresh_for_each_vertex_lane_and_pass() {
         let cancelling = |_: &[[i16; 8]], _: &[[i16; 8]], t: &mut [[u32; 8]]| {
             t[..2].iter_mut().flat_map(|t| &mut t[..lanes]).for_each(|t| *t ^= 1 << 31);
         };
-        let accepts =
-            |&seed: &u64| matches!(passes(count, seed, cancelling), Finding::Coherent { .. });
+        let accepts = |&seed: &u64| passes(count, seed, cancelling).is_ok();
         let (accepted, expected) =
             ((0..4096).filter(accepts).count(), 4096 >> (count as usize * lanes));
         assert!(accepted.abs_diff(expected) <= 4 * expected.isqrt(), "{accepted}, not {expected}");

@@ -77,6 +77,37 @@ pub fn cfi(base: &Matrix, twisted: bool) -> Matrix {
     graph(10 * base.n, &edges)
 }
 
+/// Fürer's form of the CFI graph: a vertex for each even set of edges at a vertex of the base.
+pub fn parity(base: &Matrix) -> Matrix {
+    let neighbors = |u| (0..base.n).filter(move |&v| base.at(u, v) != 0);
+    let subsets = |u| (0..1u32 << neighbors(u).count()).filter(|set| set.count_ones() % 2 == 0);
+    let vertices: Vec<_> = (0..base.n).flat_map(|u| subsets(u).map(move |set| (u, set))).collect();
+    let holds = |(u, set): (usize, u32), v| set >> neighbors(u).position(|w| w == v).unwrap() & 1;
+    Matrix::new(vertices.len(), |i, j| {
+        let (x, y) = (vertices[i], vertices[j]);
+        base.at(x.0, y.0) != 0 && holds(x, y.0) == holds(y, x.0)
+    })
+}
+
+/// Weisfeiler-Leman needs a round for each rung. It has 8 `rungs` - 8 vertices.
+pub fn ladder(rungs: usize) -> Matrix {
+    parity(&product(Product::Cartesian, &path(rungs), &path(2)))
+}
+
+/// Two vertices for each variable, and four for each equation x + y + z = 0.
+pub fn equations(variables: usize, triples: &[[usize; 3]]) -> Matrix {
+    let mut edges = Vec::new();
+    for (index, triple) in triples.iter().enumerate() {
+        for (solution, bits) in [[0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]].iter().enumerate() {
+            let vertex = 2 * variables + 4 * index + solution;
+            edges.extend(
+                triple.iter().zip(bits).map(|(variable, bit)| (vertex, 2 * variable + bit)),
+            );
+        }
+    }
+    graph(2 * variables + 4 * triples.len(), &edges)
+}
+
 pub fn permutation(n: usize, rng: &mut Random) -> Vec<usize> {
     let mut images: Vec<usize> = (0..n).collect();
     images.shuffle(rng);

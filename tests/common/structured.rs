@@ -34,7 +34,7 @@ pub fn nearly_coherent(limit: usize, rng: &mut Random) -> Matrix {
 
 fn build(limit: usize, rng: &mut Random) -> Matrix {
     let n = rng.random_range(limit.div_ceil(2)..=limit);
-    match rng.random_range(0..12) {
+    match rng.random_range(0..14) {
         0 if n >= 2 => {
             let x = build(n / 2, rng);
             if rng.random() { union(&x, &x) } else { union(&x, &build(n - x.n, rng)) }
@@ -47,6 +47,12 @@ fn build(limit: usize, rng: &mut Random) -> Matrix {
         }
         3 if n >= 40 => cfi(&cubic(n / 20 * 2, rng), rng.random()),
         4 if n >= 4 => cubic(n / 2 * 2, rng),
+        12 if n >= 16 => ladder(n / 8 + 1),
+        13 if n >= 24 => {
+            let (variables, reach) = (n / 6 + 1, rng.random_range(1..4));
+            let triple = |i| [i, i + 1, (i + 1 + rng.random_range(1..=reach)).min(variables - 1)];
+            equations(variables, &Vec::from_iter((0..variables - 2).map(triple)))
+        }
         5 => tree(n, rng),
         6 => [path, cycle].choose(rng).unwrap()(n),
         7 => {

@@ -3,16 +3,15 @@
 //! The invariant is that of the other ways to split: each class is a union of classes of the true
 //! closure.
 
-mod equitable;
 pub mod sparse;
 
+use super::classes::Classes;
 use crate::group::GroupFault;
 use crate::group::suborbits::Suborbits;
 use crate::input::rows::Rows;
 use crate::runtime::memory::{collect, filled, zeroed};
 use crate::runtime::{Run, no_scratch};
 use crate::{Report, Result};
-pub use equitable::Classes;
 
 /// A union of suborbits for each class.
 pub struct Fusion<'a> {

@@ -4,6 +4,7 @@
 //! O(log n) times, however far the information has to crawl.
 
 use crate::Result;
+use crate::partition::Partition;
 use crate::runtime::Run;
 use crate::runtime::memory::{collect, filled, with_capacity, zeroed};
 
@@ -30,6 +31,16 @@ impl Classes {
         spans.extend((len > 0).then_some([0, len as u32]));
         let (members, places) = (collect(0..len as u32)?, collect(0..len as u32)?);
         Ok(Self { of: zeroed(len)?, members, places, spans })
+    }
+
+    pub fn of_partition(partition: &Partition) -> Result<Self> {
+        let mut classes = Self::new(partition.order())?;
+        (1..partition.len()).for_each(|class| classes.split_off(partition.members(class)));
+        Ok(classes)
+    }
+
+    pub fn partition(&self) -> Result<Partition> {
+        Partition::by_key(self.of.len(), |item| self.of[item].into())
     }
 
     pub fn len(&self) -> usize {
@@ -115,6 +126,43 @@ impl Classes {
             touched.drain(..).for_each(|item| sums[item as usize] = None);
         }
         Ok(())
+    }
+
+    /// The same for a dense matrix. It splits by `sums`, and then has `add(items, classes, sums)` add
+    /// the weights towards the items of the queued classes, until nothing splits. `sums` ends as zeros.
+    pub fn refine_by_sums(
+        &mut self,
+        run: Run,
+        sums: &mut [u32],
+        mut add: impl FnMut(&[u32], &[u32], &mut [u32]) -> Result<()>,
+    ) -> Result<()> {
+        let len = self.of.len();
+        let mut queue = Queue { classes: with_capacity(len)?, holds: filled(len, false)? };
+        let mut items = with_capacity::<u32>(len)?;
+        loop {
+            run.tick()?;
+            for class in 0..self.len() {
+                let (members, new) = (self.members(class), self.len());
+                if members.iter().any(|&item| sums[item as usize] != sums[members[0] as usize]) {
+                    items.clear();
+                    items.extend(members);
+                    items.sort_unstable_by_key(|&item| sums[item as usize]);
+                    let parts = items.chunk_by(|&a, &b| sums[a as usize] == sums[b as usize]);
+                    parts.for_each(|part| self.split_off(part));
+                    self.queue_parts(&mut queue, class, new);
+                }
+            }
+            sums.fill(0);
+            items.clear();
+            while let Some(class) = queue.take() {
+                items.extend(self.members(class));
+            }
+            if items.is_empty() || self.is_discrete() {
+                return Ok(());
+            }
+            items.sort_unstable();
+            add(&items, &self.of, sums)?;
+        }
     }
 
     /// `class` has just lost the classes from `new` on.

@@ -1,0 +1,188 @@
+//! The arithmetic of a crawl. Within a block, each class of cells has a 16-bit value of its own that
+//! looks random. So rows can be multiplied as they are, and a split is seen exactly.
+
+use crate::Result;
+use crate::hash::{join, keyed32};
+use crate::runtime::memory::{with_capacity, zeroed};
+use crate::runtime::{Run, no_scratch};
+
+/// The rows and the columns of a block.
+pub type Block<'a> = [&'a [u32]; 2];
+
+/// A bijection of 16-bit words for each key.
+#[inline(always)]
+fn scatter(label: u16, key: u32) -> u16 {
+    let x = label.wrapping_add(key as u16).wrapping_mul(0x88b5);
+    let x = ((x ^ x >> 7) ^ (key >> 16) as u16).wrapping_mul(0xdb2d);
+    x ^ x >> 9
+}
+
+pub struct Values {
+    order: usize,
+    cells: Vec<u16>,
+}
+
+impl Values {
+    /// `tags` has a key for each vertex, which depends on its class.
+    pub fn new(run: Run, mut labels: Vec<u16>, tags: &[u32]) -> Result<Self> {
+        let order = tags.len();
+        run.for_each(labels.chunks_mut(order).zip(tags), order, no_scratch, |(), (row, &tag)| {
+            vectorized!(run, row.iter_mut().for_each(|label| *label = scatter(*label, tag)));
+            Ok(())
+        })?;
+        Ok(Self { order, cells: labels })
+    }
+
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    #[inline(always)]
+    pub fn row(&self, u: usize) -> &[u16] {
+        &self.cells[u * self.order..][..self.order]
+    }
+}
+
+/// Some rows of a product, modulo 2^16.
+#[derive(Default)]
+pub struct Sums {
+    stride: usize,
+    cells: Vec<u16>,
+}
+
+impl Sums {
+    /// The rows of a task, and the columns that stay in the first-level cache while it goes on.
+    const BAND: usize = 8;
+    const STRETCH: usize = 1024;
+
+    /// Sums over the `middle` vertices, each with a key for the left factor.
+    pub fn multiply(
+        &mut self,
+        run: Run,
+        values: &Values,
+        rows: &[u32],
+        (middle, keys): (&[u32], &[u32]),
+    ) -> Result<()> {
+        // Padding keeps the rows in different cache sets.
+        let (n, stride) = (values.order, values.order + 32);
+        if self.cells.len() < rows.len() * stride {
+            self.cells = Vec::new();
+            (self.cells, self.stride) = (zeroed(rows.len() * stride)?, stride);
+        }
+        let bands = self.cells.chunks_mut(Self::BAND * stride).zip(rows.chunks(Self::BAND));
+        run.for_each(bands, Self::BAND * n * middle.len() / 16, no_scratch, |(), (sums, rows)| {
+            sums[..rows.len() * stride].fill(0);
+            for (step, (middle, keys)) in middle.chunks(4).zip(keys.chunks(4)).enumerate() {
+                run.tick_at(step << 8)?;
+                let right = [0, 1, 2, 3].map(|i| values.row(middle[i % middle.len()] as usize));
+                let mut factors = [[0; 4]; Self::BAND];
+                for (factors, &u) in factors.iter_mut().zip(rows) {
+                    for (factor, (&w, &key)) in factors.iter_mut().zip(middle.iter().zip(keys)) {
+                        *factor = keyed32(values.row(u as usize)[w as usize].into(), key) as u16;
+                    }
+                }
+                for start in (0..n).step_by(Self::STRETCH) {
+                    let columns = start..n.min(start + Self::STRETCH);
+                    let right = right.map(|row| &row[columns.clone()]);
+                    for (sums, &factors) in sums.chunks_mut(stride).zip(&factors[..rows.len()]) {
+                        vectorized!(run, add_multiples(&mut sums[columns.clone()], factors, right));
+                    }
+                }
+            }
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
+    fn row(&self, index: usize) -> &[u16] {
+        &self.cells[index * self.stride..][..self.stride]
+    }
+}
+
+#[inline(always)]
+fn add_multiples(sums: &mut [u16], [a, b, c, d]: [u16; 4], [p, q, r, s]: [&[u16]; 4]) {
+    for ((sum, (&p, &q)), (&r, &s)) in sums.iter_mut().zip(p.iter().zip(q)).zip(r.iter().zip(s)) {
+        let (first, second) = (a.wrapping_mul(p), b.wrapping_mul(q));
+        let (third, fourth) = (c.wrapping_mul(r), d.wrapping_mul(s));
+        *sum =
+            sum.wrapping_add(first.wrapping_add(second)).wrapping_add(third.wrapping_add(fourth));
+    }
+}
+
+const VALUES: usize = 1 << 16;
+
+pub struct Splitter {
+    /// The sum that goes with each value of the block in hand.
+    expected: Vec<u16>,
+    /// By open addressing, the number of a key plus 1, or 0.
+    slots: Vec<u32>,
+    keys: Vec<u64>,
+    /// For each vertex, a hash of its rows and columns in the blocks that have split.
+    marks: Vec<u32>,
+}
+
+impl Splitter {
+    pub fn new(order: usize) -> Result<Self> {
+        let most = VALUES.min(order * order);
+        let (slots, keys) = (zeroed((2 * most).next_power_of_two())?, with_capacity(most)?);
+        Ok(Self { expected: zeroed(VALUES)?, slots, keys, marks: zeroed(order)? })
+    }
+
+    pub fn marks(&mut self) -> &mut [u32] {
+        &mut self.marks
+    }
+
+    /// Whether two cells of one value have different sums. The first row holds every value.
+    #[inline]
+    pub fn would_split(&mut self, values: &Values, sums: &Sums, [rows, columns]: Block) -> bool {
+        let Ok(expected) = <&mut [u16; VALUES]>::try_from(&mut self.expected[..]) else {
+            return true;
+        };
+        let cells = |index: usize| {
+            let (values, sums) = (values.row(rows[index] as usize), sums.row(index));
+            columns.iter().map(move |&v| (usize::from(values[v as usize]), sums[v as usize]))
+        };
+        cells(0).for_each(|(value, sum)| expected[value] = sum);
+        (0..rows.len())
+            .any(|row| cells(row).fold(0, |all, (value, sum)| all | expected[value] ^ sum) != 0)
+    }
+
+    /// Gives the block and its transpose new values, which tell apart all that the sums do.
+    pub fn split(&mut self, values: &mut Values, sums: &Sums, [rows, columns]: Block, key: u32) {
+        let (n, is_diagonal) = (values.order, rows[0] == columns[0]);
+        let mask = (2 * rows.len() * columns.len()).next_power_of_two().min(self.slots.len()) - 1;
+        self.slots[..=mask].fill(0);
+        self.keys.clear();
+        for (i, u) in rows.iter().map(|&u| u as usize).enumerate() {
+            for (j, v) in columns.iter().map(|&v| v as usize).enumerate() {
+                // On the diagonal, the transposed cell is in the block too.
+                let back = if is_diagonal { sums.row(j)[u] } else { values.cells[v * n + u] };
+                let parts = [values.cells[u * n + v], sums.row(i)[v], back].map(u64::from);
+                let number = self.number(parts[0] | parts[1] << 16 | parts[2] << 32, mask);
+                values.cells[u * n + v] = scatter(number, key);
+                self.marks[u] = self.marks[u].wrapping_add(keyed32(number.into(), key));
+                self.marks[v] = self.marks[v].wrapping_add(keyed32(number.into(), !key));
+                if !is_diagonal {
+                    values.cells[v * n + u] = scatter(number, !key);
+                }
+            }
+        }
+    }
+
+    /// Numbers keys as they come. Those for which there is no room share a number.
+    #[inline(always)]
+    fn number(&mut self, key: u64, mask: usize) -> u16 {
+        let mut slot = join(0, key) as usize & mask;
+        while let Some(number) = self.slots[slot].checked_sub(1) {
+            if self.keys[number as usize] == key {
+                return number as u16;
+            }
+            slot = (slot + 1) & mask;
+        }
+        if self.keys.len() < VALUES {
+            self.keys.push(key);
+            self.slots[slot] = self.keys.len() as u32;
+        }
+        (self.keys.len() - 1) as u16
+    }
+}
