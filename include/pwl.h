@@ -973,6 +973,54 @@ pwl_status pwl_rows_has_property(const struct pwl_rows *closure,
                                  struct pwl_report *report);
 
 /**
+ * Decides whether two graphs are isomorphic. If so, and unless it is NULL, `permutation` receives
+ * the image in `second` of each vertex of `first`; it has been checked exactly. The report says how
+ * far to trust a "no".
+ *
+ * Colours are matched by value, or with `permute_colors` by any bijection of each layer's colours.
+ * To compare two closures in the usual sense, give each as one layer and set `permute_colors`.
+ * Whole matrices are built, so the order is at most PWL_MAX_ORDER; a group prunes the search.
+ */
+pwl_status pwl_isomorphism(const struct pwl_input *first,
+                           const struct pwl_input *second,
+                           bool permute_colors,
+                           const struct pwl_options *options,
+                           bool *isomorphic,
+                           uint32_t *permutation,
+                           struct pwl_report *report);
+
+/**
+ * Finds the automorphism group, with certainty. For that of a closure, give it as one layer.
+ *
+ * - `generators` (room for n * n values) receives `*count` permutations, fewer than n.
+ * - `order_factors` receives n numbers whose product is the order. All that exceed 1 come first.
+ * - `orbits` receives, for each vertex, the first vertex of its orbit.
+ *
+ * The whole matrix is built, so n is at most PWL_MAX_ORDER; the input's group prunes the search.
+ */
+pwl_status pwl_automorphisms(const struct pwl_input *input,
+                             const struct pwl_options *options,
+                             uint32_t *generators,
+                             size_t *count,
+                             uint32_t *order_factors,
+                             uint32_t *orbits,
+                             struct pwl_report *report);
+
+/**
+ * Decides, with certainty, whether a closure's classes are the orbitals of its automorphism group.
+ * If not, and unless it is NULL, `cells` receives the row and column of one cell and then of
+ * another in its class, which no automorphism takes it to.
+ *
+ * A closure by rows that is the orbitals of its own group is seen to be so at once, at any order.
+ * Otherwise the whole matrix is built.
+ */
+pwl_status pwl_rows_is_schurian(const struct pwl_rows *closure,
+                                const struct pwl_options *options,
+                                bool *schurian,
+                                uint32_t *cells,
+                                struct pwl_report *report);
+
+/**
  * A short description of any status, in static storage. The report's `message` says more.
  */
 const char *pwl_status_text(pwl_status status);

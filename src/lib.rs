@@ -37,6 +37,7 @@ mod partition;
 mod picture;
 mod product;
 mod report;
+mod search;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -50,7 +51,10 @@ pub use extension::{point_extension, two_extension};
 pub use group::{Group, GroupFault, MAX_DEGREE};
 pub use input::coloring::{Coloring, MAX_ORDER};
 pub use input::graph::{Graph, Layer, point_colors};
-pub use isomorphism::{CanonicalForm, Comparison, Verdict, canonical_form, compare};
+pub use isomorphism::{
+    Automorphisms, CanonicalForm, Colors, Comparison, Isomorphism, Verdict, automorphism_group,
+    canonical_form, compare, isomorphism,
+};
 pub use options::{Method, Options, Progress};
 pub use picture::Picture;
 pub use report::Report;

@@ -50,6 +50,8 @@ pub const MOST_SUBORBIT_ARCS: usize = 1 << 24;
 pub const RARE_SUBORBIT_DEGREE: usize = 16;
 /// ...and there are so many in all.
 pub const LEAST_SUBORBIT_ARCS: usize = 1 << 16;
+/// The search uses lists if at most this share of the cells differs from the commonest colour.
+pub const SPARSE_SEARCH_SHARE: f64 = 0.12;
 /// Calls that need less memory than this do not ask the system how much there is.
 pub const UNCHECKED_BYTES: u64 = 16 << 20;
 /// Buffers of at least this size ask for huge pages.
@@ -97,6 +99,12 @@ pub struct Tuning {
     pub witness_order: usize,
     /// Up to this many cells for each vertex, fingerprints need no matrix product.
     pub summed_cells_per_vertex: usize,
+    /// From this order on, counting first seeks automorphisms.
+    pub symmetry_order: usize,
+    /// The search turns to the closure after this many times the work that one takes.
+    pub search_patience: f64,
+    /// Off its first path, it finds stabilizers after wasting this many times their cost.
+    pub pruning_patience: usize,
     /// The entries in one table of the test for primitivity.
     pub primitivity_steps: usize,
 }
@@ -123,6 +131,9 @@ impl Tuning {
         small_orbit: 32,
         witness_order: 2048,
         summed_cells_per_vertex: 3,
+        symmetry_order: 64,
+        search_patience: 1.0,
+        pruning_patience: 1,
         primitivity_steps: 1 << 26,
     };
 
@@ -143,6 +154,8 @@ impl Tuning {
         small_orbit: 0,
         witness_order: 0,
         summed_cells_per_vertex: 1,
+        symmetry_order: 0,
+        pruning_patience: 0,
         primitivity_steps: 40,
         ..Self::DEFAULT
     };

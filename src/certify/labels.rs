@@ -76,6 +76,10 @@ impl Labels {
         Ok(Self { fibers, cells, offsets })
     }
 
+    pub fn cells(&self) -> &[u16] {
+        &self.cells
+    }
+
     pub fn into_cells(self) -> Vec<u16> {
         self.cells
     }

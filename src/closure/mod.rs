@@ -4,7 +4,7 @@ pub mod auto;
 pub mod by_rows;
 pub mod classical;
 mod direct_sum;
-mod orbitals;
+pub mod orbitals;
 pub mod published;
 
 use crate::group::forest::Forest;

@@ -12,4 +12,5 @@ mod library;
 mod options;
 mod report;
 mod rows;
+mod search;
 mod status;

@@ -135,6 +135,11 @@ impl<'a> Graph<'a> {
             .map_err(|error| in_given_row(forest, representatives, error))
     }
 
+    /// What [`Self::with_whole`] allocates for each cell.
+    pub(crate) fn whole_bytes_per_cell(&self) -> u64 {
+        self.storage.forest.map_or(0, |_| 4 * self.layers_of(false).count() as u64)
+    }
+
     /// Runs `body` on the same graph with whole matrices.
     pub(crate) fn with_whole<T>(
         self,

@@ -2,7 +2,7 @@
 
 use super::canonical::positions;
 use super::values::Values;
-use super::{analyse, bytes_per_cell};
+use super::{analyse, bytes_per_cell, with_whole_graphs};
 use crate::coherence::{self, check_in};
 use crate::input::coloring::cell_count;
 use crate::runtime::memory::{collect, zeroed};
@@ -81,21 +81,6 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
             verdict,
             report: Report { seed, error_bits: (weakest - 2.0).max(0.0), ..form.report },
         })
-    })
-}
-
-/// Starts a call on two graphs of one order, whose whole matrices are made if need be.
-fn with_whole_graphs<T>(
-    [first, second]: [Graph; 2],
-    options: &Options,
-    bytes_per_cell: u64,
-    body: impl FnOnce(Run, [Graph; 2]) -> Result<T>,
-) -> Result<T> {
-    cell_count(first.order())?;
-    let by_rows = [first, second].into_iter().filter(|graph| graph.storage.forest.is_some());
-    let made = by_rows.map(|graph| 4 * graph.layers_of(false).count() as u64).sum::<u64>();
-    Run::start(options, first.order(), bytes_per_cell + made, |run| {
-        first.with_whole(run, |first| second.with_whole(run, |second| body(run, [first, second])))
     })
 }
 

@@ -1,18 +1,25 @@
-//! Canonical colours, fingerprints and comparison.
+//! Canonical colours, fingerprints, comparison, and the questions that need a search.
 //!
 //! People store the first two, so docs/fingerprints.md specifies them and they never change. They
 //! are derived from the finished closure, with fixed keys: no tuning of the closure can move them.
 
+mod automorphisms;
 mod canonical;
 mod compare;
+mod decide;
 mod digest;
+mod schurity;
+mod subject;
 mod values;
 
 use crate::closure::{self, solve_in};
+use crate::input::coloring::cell_count;
 use crate::input::rows::Rows;
 use crate::runtime::Run;
 use crate::{Configuration, Graph, Options, Report, Result};
+pub use automorphisms::{Automorphisms, automorphism_group};
 pub use compare::{Comparison, Verdict, compare};
+pub use decide::{Colors, Isomorphism, isomorphism};
 use values::Values;
 
 /// A closure in canonical colours, and its fingerprint. Both depend only on the isomorphism type of
@@ -67,4 +74,18 @@ fn analyse(run: Run, values: &Values, options: &Options) -> Result<(Vec<u32>, Ca
     let colors = canonical::colors(run, &configuration, values)?;
     let fingerprint = digest::fingerprint(run, Rows::new(storage, &colors)?, values)?;
     Ok((closure, CanonicalForm { colors, fingerprint, report }))
+}
+
+/// Starts a call on two graphs of one order, whose whole matrices are made if need be.
+fn with_whole_graphs<T>(
+    [first, second]: [Graph; 2],
+    options: &Options,
+    bytes_per_cell: u64,
+    body: impl FnOnce(Run, [Graph; 2]) -> Result<T>,
+) -> Result<T> {
+    cell_count(first.order())?;
+    let made = first.whole_bytes_per_cell() + second.whole_bytes_per_cell();
+    Run::start(options, first.order(), bytes_per_cell + made, |run| {
+        first.with_whole(run, |first| second.with_whole(run, |second| body(run, [first, second])))
+    })
 }

@@ -23,13 +23,34 @@ pub struct Coded<'a> {
 
 impl<'a> Values<'a> {
     pub fn of(run: Run, graph: Graph<'a>) -> Result<Self> {
+        Self::coded(graph, |layer| Coded::of(run, layer), Coded::colors_no_vertex)
+    }
+
+    /// For colours that may be permuted: a trailing vertex layer of any one colour says nothing.
+    pub fn permutable(run: Run, graph: Graph<'a>) -> Result<Self> {
+        let is_constant = |layer: &Coded| {
+            layer.of_vertices && layer.codes.windows(2).all(|pair| pair[0] == pair[1])
+        };
+        Self::coded(graph, |layer| Coded::of(run, layer), is_constant)
+    }
+
+    /// With the colours as they are, for questions about one graph.
+    pub fn unnamed(graph: Graph<'a>) -> Result<Self> {
+        Self::coded(graph, |layer| Ok(Coded::plain(layer)), |_| false)
+    }
+
+    fn coded(
+        graph: Graph<'a>,
+        code: impl Fn(&Layer<'a>) -> Result<Coded<'a>>,
+        is_idle: impl Fn(&Coded<'a>) -> bool,
+    ) -> Result<Self> {
         let mut layers = with_capacity(graph.layers.len())?;
         for of_vertices in [false, true] {
             for layer in graph.layers.iter().filter(|layer| layer.of_vertices == of_vertices) {
-                layers.push(Coded::of(run, layer)?);
+                layers.push(code(layer)?);
             }
         }
-        while layers.last().is_some_and(Coded::colors_no_vertex) {
+        while layers.last().is_some_and(&is_idle) {
             layers.pop();
         }
         Ok(Self { storage: graph.storage, layers })
@@ -104,15 +125,17 @@ impl<'a> Coded<'a> {
         self.of_vertices && self.legend.is_empty() && self.codes.iter().all(|&code| code == 0)
     }
 
+    fn plain(layer: &Layer<'a>) -> Self {
+        Self {
+            of_vertices: layer.of_vertices,
+            codes: Cow::Borrowed(layer.colors),
+            legend: Vec::new(),
+        }
+    }
+
     fn of(run: Run, layer: &Layer<'a>) -> Result<Self> {
         let of_vertices = layer.of_vertices;
-        let Some(names) = layer.names else {
-            return Ok(Self {
-                of_vertices,
-                codes: Cow::Borrowed(layer.colors),
-                legend: Vec::new(),
-            });
-        };
+        let Some(names) = layer.names else { return Ok(Self::plain(layer)) };
         let mut is_used = zeroed::<u8>(names.len())?;
         for (step, &color) in layer.colors.iter().enumerate() {
             run.tick_at(step)?;

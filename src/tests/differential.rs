@@ -33,7 +33,10 @@ fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
         assert!(is_coherent(&expected, &options), "seed {seed}");
         paths::take().into_iter().for_each(|path| counts[path as usize].1 += 1);
     }
-    counts.retain(|(path, _)| *path != Path::ClassicalCollision && !Path::FOR_ROWS.contains(path));
+    counts.retain(|(path, _)| {
+        *path != Path::ClassicalCollision
+            && ![Path::FOR_ROWS, Path::FOR_SEARCH].concat().contains(path)
+    });
     counts
 }
 

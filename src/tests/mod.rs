@@ -8,6 +8,7 @@ mod differential;
 mod kernels;
 pub mod paths;
 mod rows;
+mod search;
 mod shortcuts;
 mod trials;
 

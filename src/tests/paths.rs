@@ -29,6 +29,7 @@ paths!(
     Rejection,
     Matching,
     Counting,
+    CountingByOrbits,
     SparseBlocks,
     FewFibers,
     ManyFibers,
@@ -36,10 +37,16 @@ paths!(
     Orbitals,
     RowRound,
     RowCounting,
-    SuborbitsJoined
+    SuborbitsJoined,
+    PrunedByStabilizer,
+    RefutedByCount,
+    SearchOnClosure,
+    BothGroups
 );
 
 impl Path {
+    pub const FOR_SEARCH: [Self; 4] =
+        [Self::PrunedByStabilizer, Self::RefutedByCount, Self::SearchOnClosure, Self::BothGroups];
     pub const FOR_ROWS: [Self; 4] =
         [Self::Orbitals, Self::RowRound, Self::RowCounting, Self::SuborbitsJoined];
 }

@@ -115,11 +115,12 @@ fn weights_are_fresh_for_each_vertex_lane_and_pass() {
 fn factors_do_not_repeat_from_block_to_block() {
     let labels = labels(&Matrix::numbered(200, |u, v| (u, v))).unwrap();
     let distinct = RefCell::new(0);
-    with_run(&tuned(&Tuning::DEFAULT, 0), |run| {
+    let outcome = with_run(&tuned(&Tuning::DEFAULT, 0), |run| {
         with_lanes!(run, |lanes| repeat(run, lanes, &labels, 1.0, &mut random(0), |x, y, _| {
             distinct.replace(x.iter().chain(y).collect::<HashSet<_>>().len());
             Ok(())
         }))
     });
+    assert!(outcome.is_err());
     assert_eq!(distinct.take(), 2 * labels.rank());
 }

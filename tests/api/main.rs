@@ -9,3 +9,4 @@ mod extension;
 mod isomorphism;
 mod options;
 mod rows;
+mod search;

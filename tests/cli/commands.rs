@@ -177,6 +177,18 @@ fn comparison_has_three_verdicts() {
     shell.write("rook", cayley(&[(0, 1), (0, 2), (1, 0), (2, 0)]));
     let text = shell.out("pwl compare shrikhande rook");
     assert!(text.starts_with("equivalent") && !text.contains("isomorphic"), "{text}");
+    assert!(text.contains("--decide"));
+    assert_eq!(shell.expect(1, "pwl compare --decide shrikhande rook"), "not isomorphic\n");
+    let info = shell.json(0, "pwl info --json --automorphisms shrikhande");
+    assert_eq!((&info["group_order"], &info["schurian"]), (&json!("192"), &json!(false)));
+    let info = shell.json(0, "pwl info --json --automorphisms --points 0 rook");
+    assert_eq!((&info["group_order"], &info["schurian"]), (&json!("72"), &json!(true)));
+
+    shell.write("ab", "0 1 2\n2 0 1\n1 2 0\n");
+    shell.write("xy", "7 5 6\n6 7 5\n5 6 7\n");
+    assert_eq!(shell.expect(1, "pwl compare --decide --from plain ab xy"), "not isomorphic\n");
+    let found = shell.json(0, "pwl compare --json --permute-colors --from plain ab xy");
+    assert_eq!(found["verdict"], "isomorphic");
 
     shell.write("c6", cycle(6));
     shell.write("triangles", "0 1\n1 2\n2 0\n3 4\n4 5\n5 3\n");

@@ -61,3 +61,19 @@ fn the_graphs_on_8_vertices_have_different_fingerprints_in_any_labelling() {
     assert_eq!(prints.lines().collect::<HashSet<_>>().len(), 12346);
     assert!(prints == shell.out("geng -q 8 | ranlabg -q | pwl hash -j 5 | cut -d' ' -f1"));
 }
+
+#[test]
+fn group_orders_are_nautys_for_all_graphs_on_8_vertices_and_all_digraphs_on_5() {
+    let Some(shell) = Shell::with_nauty() else { return };
+    for (script, count) in [("geng -q 8", 12346), ("geng -q 5 | directg -q", 9608)] {
+        shell.out(&format!("{script} | ranlabg -q > graphs"));
+        let expected =
+            shell.out(r"pickg -V --a graphs 2>&1 >/dev/null | sed -n 's/.*groupsize=//p'");
+        let found = shell.out("pwl info --json --automorphisms graphs");
+        let found =
+            found.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+        let found: Vec<_> =
+            found.map(|info| info["group_order"].as_str().unwrap().to_owned()).collect();
+        assert!(found.len() == count && found.iter().eq(expected.lines()), "{script}");
+    }
+}

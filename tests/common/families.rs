@@ -180,3 +180,34 @@ pub fn product(kind: Product, x: &Matrix, y: &Matrix) -> Matrix {
         }
     })
 }
+
+/// The graph of a Latin square that some row switches have made of the cyclic one.
+pub fn latin_square(m: usize, switches: usize, rng: &mut Random) -> Matrix {
+    let mut square = Matrix::new(m, |row, column| (row + column) % m);
+    for _ in 0..switches {
+        let (a, b, first) =
+            (rng.random_range(0..m), rng.random_range(0..m), rng.random_range(0..m));
+        let (old, mut column) = (square.clone(), first);
+        loop {
+            square.cells.swap(a * m + column, b * m + column);
+            column = (0..m).find(|&next| old.at(a, next) == old.at(b, column)).unwrap();
+            if column == first {
+                break;
+            }
+        }
+        square = Matrix::new(m, |row, column| square.at(column, row));
+    }
+    let meet =
+        |u: usize, v: usize| u / m == v / m || u % m == v % m || square.cells[u] == square.cells[v];
+    Matrix::new(m * m, |u, v| u != v && meet(u, v))
+}
+
+/// The line graph of K8, switched at the given edges of K8.
+pub fn chang(switched: &[(usize, usize)]) -> Matrix {
+    let pairs = Vec::from_iter((0..8).flat_map(|b| (0..b).map(move |a| (a, b))));
+    let is_switched = |(a, b)| switched.contains(&(a, b)) || switched.contains(&(b, a));
+    Matrix::new(28, |u, v| {
+        let ((a, b), (c, d)) = (pairs[u], pairs[v]);
+        u != v && (a == c || a == d || b == c || b == d) ^ is_switched((a, b)) ^ is_switched((c, d))
+    })
+}

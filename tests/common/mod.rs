@@ -4,6 +4,7 @@
 
 pub mod families;
 pub mod naive;
+pub mod nauty;
 pub mod structured;
 
 use naive::Matrix;

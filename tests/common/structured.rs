@@ -49,8 +49,9 @@ fn build(limit: usize, rng: &mut Random) -> Matrix {
         4 if n >= 4 => cubic(n / 2 * 2, rng),
         12 if n >= 16 => ladder(n / 8 + 1),
         13 if n >= 24 => {
-            let (variables, reach) = (n / 6 + 1, rng.random_range(1..4));
-            let triple = |i| [i, i + 1, (i + 1 + rng.random_range(1..=reach)).min(variables - 1)];
+            let (variables, reach) = (n / 6 + 1, rng.random_range(1..4usize));
+            let triple =
+                |i: usize| [i, i + 1, (i + 1 + rng.random_range(1..=reach)).min(variables - 1)];
             equations(variables, &Vec::from_iter((0..variables - 2).map(triple)))
         }
         5 => tree(n, rng),

@@ -25,7 +25,7 @@ pub enum Command {
     Check(Check),
     /// Print each graph's fingerprint, which isomorphic graphs share
     Hash(Hash),
-    /// Say whether Weisfeiler-Leman tells two graphs apart (exit status 1) or not (0)
+    /// Say whether Weisfeiler-Leman tells two graphs apart (exit status 1), or decide isomorphism
     Compare(Compare),
     /// Draw the closure as a PNG, with the vertices grouped by fibre
     Draw(Draw),
@@ -65,6 +65,9 @@ pub struct Info {
     /// Count the w with (u,w) in class A and (w,v) in class B, for any (u,v) in class C
     #[arg(long, value_name = "A,B,C", value_parser = three_classes)]
     pub intersection: Option<[u32; 3]>,
+    /// Give the automorphism group, and say whether the closure is Schurian
+    #[arg(long)]
+    pub automorphisms: bool,
     #[command(flatten)]
     pub stream: Stream,
     #[command(flatten)]
@@ -106,6 +109,12 @@ pub struct Compare {
     /// Another
     #[arg(value_name = "B")]
     pub second: PathBuf,
+    /// Search until isomorphism is decided, so that the verdict is never "equivalent"
+    #[arg(long)]
+    pub decide: bool,
+    /// Decide, and allow any bijection of each colouring's colours
+    #[arg(long, alias = "permute-colours")]
+    pub permute_colors: bool,
     /// Print a JSON object
     #[arg(long)]
     pub json: bool,

@@ -7,6 +7,7 @@
 
 pub mod cells;
 mod groups;
+mod symmetry;
 mod tally;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -15,7 +16,7 @@ use super::labels::Labels;
 use crate::Result;
 use crate::input::coloring::gather;
 use crate::partition::Prepared;
-use crate::runtime::memory::zeroed;
+use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, no_scratch};
 use groups::{Grouped, Layout, lay_out};
 use tally::{Tally, small_groups_agree};
@@ -25,12 +26,27 @@ pub fn find_flawed_row(run: Run, labels: &Labels) -> Result<Option<usize>> {
     reached!(Counting);
     let (n, fibers) = (labels.order(), &labels.fibers);
     let varied = varied_blocks(run, labels)?;
+    let firsts = orbits(run, labels)?;
+    let rows = collect(fibers.vertices().iter().filter(|&&u| firsts[u as usize] == u))?;
     let scratch = || Counter::new(n, Some(&varied));
-    run.find_map(fibers.vertices().iter(), 2 * n * n, scratch, |counter, &u| {
+    run.find_map(rows.into_iter(), 2 * n * n, scratch, |counter, &u| {
         // The other cells follow by transposition.
-        let wanted = |v: usize| v >= u as usize || v == fibers.leader(fibers.class(v));
+        let wanted =
+            |v: usize| firsts[v] >= u || firsts[v] as usize == fibers.leader(fibers.class(v));
         Ok(counter.find_flaw(run, labels, u as usize, wanted)?.map(|_| u as usize))
     })
+}
+
+/// The first vertex of each vertex's orbit, under automorphisms that take a fraction of the count's
+/// time to find.
+fn orbits(run: Run, labels: &Labels) -> Result<Vec<u32>> {
+    let n = labels.order();
+    let work = if n < run.tuning.symmetry_order { 0 } else { triples(run, labels)? / 2 };
+    if work <= run.tuning.symmetry_order * n * n / 4 {
+        return collect(0..n as u32);
+    }
+    reached!(CountingByOrbits);
+    symmetry::orbits(run, labels, work.max(1 << 16))
 }
 
 /// The columns of a `wanted` cell in row `u`, and of one in its leader's row, of one class but with

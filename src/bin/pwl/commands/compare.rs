@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::slice;
 
-use pwl::Verdict;
+use pwl::{Colors, Graph, Options, Report, Verdict};
 
 use super::Session;
 use super::words::{Words, from_fn, joined, json_trust};
@@ -18,16 +18,15 @@ pub fn run(compare: &Compare, session: &mut Session) -> Result<bool> {
     }
     let read = |path| Source::new(slice::from_ref(path), &compare.common.reading, *memory).only();
     let (first, second) = (read(&compare.first)?, read(&compare.second)?);
-    let comparison =
-        first.with_graph(|a| second.with_graph(|b| Ok(pwl::compare(a, b, options)?)))?;
+    let Answer { permutation, classes, report } =
+        first.with_graph(|a| second.with_graph(|b| Ok(answer(compare, a, b, options)?)))?;
 
     let (from, to) = (Words::new(&first, compare.json), Words::new(&second, compare.json));
-    let (verdict, permutation, classes) = match &comparison.verdict {
-        Verdict::NotIsomorphic => ("not isomorphic", None, None),
-        Verdict::Isomorphic { permutation, classes } => {
-            ("isomorphic", Some(permutation), Some(classes))
-        }
-        Verdict::Equivalent { classes } => ("equivalent", None, Some(classes)),
+    let (permutation, classes) = (permutation.as_ref(), classes.as_ref());
+    let verdict = match (permutation, classes) {
+        (Some(_), _) => "isomorphic",
+        (None, Some(_)) => "equivalent",
+        (None, None) => "not isomorphic",
     };
     if compare.json {
         write!(out, r#"{{"verdict":"{verdict}","#)?;
@@ -39,16 +38,40 @@ pub fn run(compare: &Compare, session: &mut Session) -> Result<bool> {
         if let Some(classes) = classes {
             write!(out, r#""classes":[{}],"#, joined(classes.iter(), ","))?;
         }
-        writeln!(out, "{}}}", json_trust(&comparison.report))?;
+        writeln!(out, "{}}}", json_trust(&report))?;
     } else if let Some(images) = permutation {
         let arrow = |(u, &v)| from_fn(move |f| write!(f, " {}->{}", from.vertex(u), to.vertex(v)));
         writeln!(out, "{verdict}\nvertices:{}", joined(images.iter().enumerate().map(arrow), ""))?;
     } else if let Some(classes) = classes {
         let arrow = |(a, b)| from_fn(move |f| write!(f, " {a}->{b}"));
         let arrows = joined(classes.iter().enumerate().map(arrow), "");
-        writeln!(out, "{verdict} under Weisfeiler-Leman\nclasses:{arrows}")?;
+        writeln!(
+            out,
+            "{verdict} under Weisfeiler-Leman\nclasses:{arrows}\nto decide, give --decide"
+        )?;
     } else {
         writeln!(out, "{verdict}")?;
     }
-    Ok(classes.is_some())
+    Ok(permutation.is_some() || classes.is_some())
+}
+
+struct Answer {
+    permutation: Option<Vec<usize>>,
+    classes: Option<Vec<u32>>,
+    report: Report,
+}
+
+fn answer(compare: &Compare, a: Graph, b: Graph, options: &Options) -> pwl::Result<Answer> {
+    if compare.decide || compare.permute_colors {
+        let colors = if compare.permute_colors { Colors::Permuted } else { Colors::ByValue };
+        let found = pwl::isomorphism(a, b, colors, options)?;
+        return Ok(Answer { permutation: found.permutation, classes: None, report: found.report });
+    }
+    let comparison = pwl::compare(a, b, options)?;
+    let (permutation, classes) = match comparison.verdict {
+        Verdict::NotIsomorphic => (None, None),
+        Verdict::Isomorphic { permutation, classes } => (Some(permutation), Some(classes)),
+        Verdict::Equivalent { classes } => (None, Some(classes)),
+    };
+    Ok(Answer { permutation, classes, report: comparison.report })
 }

@@ -5,6 +5,8 @@ use std::io::Write;
 
 use pwl::{Class, Closure, Configuration, Options, Property};
 
+use super::list::List;
+use super::symmetry::Symmetry;
 use super::words::{Words, from_fn, joined, json_trust, trust};
 use crate::arguments::{Classes, Info, Method};
 use crate::failure::Result;
@@ -41,9 +43,14 @@ impl Job for Info {
             for (holds, (_, property)) in properties.iter_mut().zip(PROPERTIES) {
                 *holds = configuration.has(property, options)?;
             }
+            let symmetry = self
+                .automorphisms
+                .then(|| Symmetry::of(subject, &self.variant, &configuration, options));
+            let symmetry = symmetry.transpose()?;
             self.summarise(&closure, &properties, out)?;
             let words = Words { subject, json: self.json, pairs: self.variant.two_extension };
             self.answer_questions(&closure, &configuration, words, out)?;
+            symmetry.map_or(Ok(()), |symmetry| symmetry.write(words, out))?;
         }
         out.write_all(if self.json { b"}\n" } else { b"\n" })?;
         Ok(true)
@@ -59,7 +66,7 @@ impl Job for Info {
 impl Info {
     fn has_questions(&self) -> bool {
         let classes = self.intersections.is_some() || self.intersection.is_some();
-        self.fibers || self.classes || self.relation.is_some() || classes
+        self.fibers || self.classes || self.relation.is_some() || classes || self.automorphisms
     }
 
     fn summarise(&self, closure: &Closure, properties: &[bool], out: &mut dyn Write) -> Result<()> {
@@ -180,33 +187,4 @@ fn describe(number: usize, class: &Class, words: Words) -> impl fmt::Display {
             color.map_or(Ok(()), |color| write!(f, ", colour {color}"))
         }
     })
-}
-
-/// An answer with many items: an array under a key, or indented lines.
-struct List<'a> {
-    out: &'a mut dyn Write,
-    json: bool,
-    is_empty: bool,
-}
-
-impl<'a> List<'a> {
-    fn open(out: &'a mut dyn Write, key: &str, json: bool) -> Result<Self> {
-        if json {
-            write!(out, r#","{key}":["#)?;
-        }
-        Ok(Self { out, json, is_empty: true })
-    }
-
-    fn item(&mut self, item: impl fmt::Display) -> Result<()> {
-        let before = match (self.json, std::mem::take(&mut self.is_empty)) {
-            (true, true) => "",
-            (true, false) => ",",
-            (false, _) => "\n  ",
-        };
-        Ok(write!(self.out, "{before}{item}")?)
-    }
-
-    fn close(self) -> Result<()> {
-        Ok(self.out.write_all(if self.json { b"]" } else { b"" })?)
-    }
 }

@@ -6,6 +6,8 @@ mod compare;
 mod draw;
 mod hash;
 mod info;
+mod list;
+mod symmetry;
 mod words;
 
 use std::ops::ControlFlow;
