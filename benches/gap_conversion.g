@@ -17,7 +17,7 @@ MedianTime := function(task)
 end;
 
 # WeisfeilerLeman without the closure itself.
-Convert := x -> PWL_Rows(PWL_Flatten(PWL_Read(x, false, rec()), rec()), n);
+Convert := x -> PWL_Lists(PWL_Read(x, false, rec()).layers[1], IdFunc, rec());
 
 Circulant := color -> List([1 .. n], u -> List([1 .. n], v -> color((v - u) mod n)));
 

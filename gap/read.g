@@ -1,10 +1,14 @@
 # Each file uses only those above it.
 ReadPackage("pwl", "lib/calls.gi");
+ReadPackage("pwl", "lib/groups.gi");
+ReadPackage("pwl", "lib/rows.gi");
 ReadPackage("pwl", "lib/colors.gi");
+ReadPackage("pwl", "lib/symmetry.gi");
 ReadPackage("pwl", "lib/input.gi");
 ReadPackage("pwl", "lib/configuration.gi");
 ReadPackage("pwl", "lib/coherence.gi");
 ReadPackage("pwl", "lib/closure.gi");
+ReadPackage("pwl", "lib/schur.gi");
 ReadPackage("pwl", "lib/isomorphism.gi");
 ReadPackage("pwl", "lib/conversions.gi");
 ReadPackage("pwl", "lib/automorphisms.gi");

@@ -3,7 +3,9 @@
 if LoadPackage("pwl", false) <> true or LoadPackage("GRAPE", false) <> true then
   Error("pwl or GRAPE does not load");
 fi;
-graph := JohnsonGraph(14, 4);
-Print("GAP ", GAPInfo.Version, ": the Johnson graph J(14,4) has ", graph.order,
-      " vertices.\nIts coherent closure has rank ", Rank(CoherentClosure(graph)), ".\n");
+graph := JohnsonGraph(24, 6);
+cc := CoherentClosure(graph);
+Print("GAP ", GAPInfo.Version, ": the Johnson graph J(24,6) has ", graph.order,
+      " vertices.\nIts coherent closure has rank ", Rank(cc), ", and the valencies\n",
+      Valencies(cc), ".\n");
 QuitGap(0);

@@ -85,7 +85,8 @@ BindGlobal("PWL_AUTOMORPHISM_FINDERS", MakeImmutable(rec(
   Digraphs := graph ->
     AutomorphismGroup(PWL_From("Digraphs", "DigraphNC")(graph.neighbors), graph.cells),
   GRAPE := graph -> PWL_From("GRAPE", "AutGroupGraph")(
-    rec(graph := PWL_GrapeGraph(graph.neighbors), colourClasses := graph.cells)))));
+    rec(graph := PWL_GrapeGraph(Length(graph.neighbors), fail, graph.neighbors),
+        colourClasses := graph.cells)))));
 
 BindGlobal("PWL_AutomorphismGroup", function(cc, package)
   local group;

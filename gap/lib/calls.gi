@@ -1,7 +1,5 @@
 # What every call shares: errors, options, memory, interrupts and reports.
 
-BindGlobal("PWL_MAX_ORDER", 65535);
-
 BindGlobal("PWL_Error", function(parts...)
   ErrorNoReturn(Concatenation("pwl: ", Concatenation(List(parts, String))));
 end);
@@ -24,13 +22,16 @@ BindGlobal("PWL_OPTION_RANGES", Immutable(rec(
   seed := [0, 2^64 - 1],
   threads := [1, 2^32 - 1])));
 
-# Checks a list of optional arguments, and returns the options as a record of integers.
+# Checks a list of optional arguments, and returns the options as a record: integers, and a group.
 BindGlobal("PWL_Options", function(rest)
   local given, options, name, value, range;
-  if Length(rest) > 1 then
-    PWL_Error("too many arguments");
-  elif Length(rest) = 0 then
+  if Length(rest) = 0 then
+    if Length(OptionsStack) = 0 then
+      return rec();
+    fi;
     given := rec();
+  elif Length(rest) > 1 then
+    PWL_Error("too many arguments");
   elif IsRecord(rest[1]) then
     given := ShallowCopy(rest[1]);
   else
@@ -56,11 +57,15 @@ BindGlobal("PWL_Options", function(rest)
         PWL_Error("option prove must be true or false");
       fi;
       value := Position([false, true], value) - 1;
+    elif name = "group" then
+      if not IsPermGroup(value) then
+        PWL_Error("option group must be a permutation group");
+      fi;
     elif IsBound(PWL_OPTION_RANGES.(name)) then
       range := PWL_OPTION_RANGES.(name);
       PWL_RequireRange(Concatenation("option ", name), value, range[1], range[2]);
     else
-      PWL_Error("unknown option ", name, "; the options are method, prove, ",
+      PWL_Error("unknown option ", name, "; the options are method, prove, group, ",
                 JoinStringsWithSeparator(Set(RecNames(PWL_OPTION_RANGES)), ", "));
     fi;
     options.(name) := value;
@@ -68,15 +73,22 @@ BindGlobal("PWL_Options", function(rest)
   return options;
 end);
 
+BindGlobal("PWL_RefuseGroupOption", function(options)
+  if IsBound(options.group) then
+    PWL_Error("option group has no meaning where the input is a group");
+  fi;
+end);
+
 # The options that still apply to a step that serves the call proper.
 BindGlobal("PWL_Resources", function(options)
-  local kept, name;
+  local kept;
   kept := rec();
-  for name in ["memory_limit", "threads"] do
-    if IsBound(options.(name)) then
-      kept.(name) := options.(name);
-    fi;
-  od;
+  if IsBound(options.memory_limit) then
+    kept.memory_limit := options.memory_limit;
+  fi;
+  if IsBound(options.threads) then
+    kept.threads := options.threads;
+  fi;
   return kept;
 end);
 
@@ -105,44 +117,27 @@ BindGlobal("PWL_ReserveWords", function(words)
   PWL_Reserve(words * GAPInfo.BytesPerVariable);
 end);
 
-BindGlobal("PWL_RequireOrder", function(n)
-  if n > PWL_MAX_ORDER then
-    PWL_Error("the order is ", n, ", and the limit is ", PWL_MAX_ORDER);
-  fi;
-end);
+# A list of two, with its header and its handle, and its place in another list.
+BindGlobal("PWL_PAIR_WORDS", 7);
 
-# A buffer for a matrix, if the machine has room for `copies` of it: itself and those to follow.
-BindGlobal("PWL_NewMatrix", function(n, copies, options)
-  PWL_RequireOrder(n);
-  PWL_Afford(copies * 4 * n^2, options);
-  return PWL_Buffer(n^2);
-end);
-
-# Row u of a matrix of classes, which count from 1 in GAP.
-BindGlobal("PWL_Row", {matrix, n, u} -> PWL_Load(matrix, (u - 1) * n, n, 1, 1));
-
-BindGlobal("PWL_Rows", function(matrix, n)
-  local rows, u;
-  PWL_ReserveWords(n^2);
-  rows := EmptyPlist(n);
-  for u in [1 .. n] do
-    rows[u] := PWL_Row(matrix, n, u);
-  od;
-  return rows;
+BindGlobal("PWL_NewBuffer", function(count, options)
+  PWL_Afford(4 * count, options);
+  return PWL_Buffer(count);
 end);
 
 # The value in a buffer at a position from 0.
 BindGlobal("PWL_At", {buffer, position} -> PWL_Load(buffer, position, 1, 1, 0)[1]);
 
-# Calls a kernel function that takes options. After Ctrl-C it returns fail, and GAP opens the break
-# loop at the next statement. If the user returns from there, the call starts again.
+# Calls a kernel function, with the options added to the list `args`. After Ctrl-C it returns fail,
+# and GAP opens the break loop at the next statement. If the user returns, the call starts again.
 BindGlobal("PWL_Run", function(func, args, options)
   local report;
+  Add(args, options);
   repeat
     options.info_level := InfoLevel(InfoPWL);
-    report := CallFuncList(func, Concatenation(args, [options]));
+    report := CallFuncList(func, args);
   until report <> fail;
-  return MakeImmutable(report);
+  return report;
 end);
 
 BindGlobal("PWL_LAST", rec(report := fail));
@@ -177,9 +172,8 @@ BindGlobal("PWL_InstallWithOptions", function(operation, count, func)
   local length;
   for length in [count, count + 1] do
     InstallMethod(operation, ListWithIdenticalEntries(length, IsObject), function(args...)
-      local options;
-      options := PWL_Options(args{[count + 1 .. Length(args)]});
-      return CallFuncList(func, Concatenation(args{[1 .. count]}, [options]));
+      args[count + 1] := PWL_Options(args{[count + 1 .. Length(args)]});
+      return CallFuncList(func, args);
     end);
   od;
 end);

@@ -1,31 +1,29 @@
 # The test for coherence, and its witness.
 
-# Returns the library's pwl_witness as a list, with the input as tested and the report.
+# Returns the library's pwl_witness in a buffer, with the input and the report.
 BindGlobal("PWL_Test", function(input, options)
-  local n, witness, report;
-  n := input.order;
-  if input.isGraph and not ForAny(input.layers, layer -> layer.vertices) then
-    input := ShallowCopy(input);
-    input.layers := Concatenation(input.layers, [rec(vertices := true, data := PWL_Buffer(n))]);
-  fi;
+  local witness, report;
   witness := PWL_Buffer(10);
-  report := PWL_Compute("coherence test", n, PWL_FindWitness,
-                        [n, PWL_Flatten(input, options), witness], options);
-  return rec(fields := PWL_Load(witness, 0, 10, 1, 0), coherent := PWL_At(witness, 0) = 0,
-             input := input, report := report);
+  report := PWL_Compute("coherence test", input.order, PWL_FindWitness, [input, witness], options);
+  return rec(witness := witness, coherent := PWL_At(witness, 0) = 0, input := input,
+             report := report);
 end);
 
 # The witness of a failed test, in the user's own colours.
 BindGlobal("PWL_Witness", function(test)
   local fields, layers, color, cells, witness, why;
-  fields := test.fields;
-  layers := test.input.layers;
+  fields := PWL_Load(test.witness, 0, 10, 1, 0);
+  layers := ShallowCopy(test.input.layers);
+  # A diagonal that was set apart is shown with the vertex colour 0.
+  if test.input.isGraph and not ForAny(layers, layer -> layer.vertices) then
+    Add(layers, rec(vertices := true, data := PWL_Buffer(test.input.order)));
+  fi;
   color := function(u, v)
     return Immutable(PWL_CellColor(layers, function(i)
       if layers[i].vertices then
         return PWL_At(layers[i].data, u - 1);
       fi;
-      return PWL_At(layers[i].data, (u - 1) * test.input.order + v - 1);
+      return PWL_Cell(layers[i], u - 1, v - 1);
     end, u = v));
   end;
   cells := [fields{[2, 3]} + 1, fields{[4, 5]} + 1];

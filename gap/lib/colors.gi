@@ -2,6 +2,7 @@
 #
 # A layer is rec(vertices, data[, palette]). The buffer `data` colours the cells or, if `vertices`
 # is true, the vertices. Its value i stands for palette[i + 1], or without a palette for itself.
+# A layer of cells also has an order and a group, and so is stored rows in the sense of rows.gi.
 
 BindGlobal("PWL_ExactValue", function(float)
   local parts;
@@ -199,9 +200,9 @@ BindGlobal("PWL_Name", function(key)
   return Concatenation("gap:", text);
 end);
 
-BindGlobal("PWL_Names", function(layer)
-  if not IsBound(layer.palette) then
-    return fail;
+# Gives a layer the names of its palette, which the kernel passes on.
+BindGlobal("PWL_AddNames", function(layer)
+  if IsBound(layer.palette) then
+    layer.names := List(layer.palette, value -> CopyToStringRep(PWL_Name(PWL_Key(value, []))));
   fi;
-  return List(layer.palette, value -> CopyToStringRep(PWL_Name(PWL_Key(value, []))));
 end);

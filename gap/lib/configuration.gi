@@ -1,33 +1,39 @@
 # Coherent configurations, and what they answer. The components are:
 #
-#   matrix  a buffer of class numbers from 0, which the library reads in place
-#   report  the library's report
-#   input   fail, or the input's layers, where those of cells hold one packed value for each class
+#   rows      the stored rows, of class numbers from 0, which the library reads in place
+#   report    the library's report
+#   input     fail, or the input's layers, where those of cells hold one packed value for each class
+#   elements  for a Schur ring only, the group elements that the vertices stand for
 
 BindGlobal("PWL_TYPE", NewType(NewFamily("CoherentConfigurationsFamily", IsCoherentConfiguration),
-                               IsCoherentConfiguration and IsAttributeStoringRep));
+                               IsCoherentConfiguration and IsAttributeStoringRep and HasOrder));
 
-BindGlobal("PWL_Objectify", {n, matrix, report, layers} -> ObjectifyWithAttributes(
-  rec(matrix := MakeImmutable(matrix), report := Immutable(report), input := Immutable(layers)),
-  PWL_TYPE, Order, n));
+# ObjectifyWithAttributes would store the order alike, but costs more than a small closure.
+BindGlobal("PWL_Objectify", {rows, report, layers} -> Objectify(PWL_TYPE,
+  rec(rows := MakeImmutable(rows), report := Immutable(report), input := Immutable(layers),
+      Order := rows.order)));
 
-# `input` is what `matrix` is the closure of, or fail.
-BindGlobal("PWL_NewConfiguration", function(n, matrix, report, input)
-  local layers, layer;
+# `input` is what `rows` is the closure of, or fail.
+BindGlobal("PWL_NewConfiguration", function(rows, report, input)
+  local layers, layer, kept;
   if not report.stable then
     PWL_Error("max_rounds stopped the run before the colouring was coherent; ",
               "WeisfeilerLeman returns such colourings");
+  elif input = fail or input.anonymous then
+    return PWL_Objectify(rows, report, fail);
   fi;
-  layers := fail;
-  if input <> fail and not input.anonymous then
-    layers := List(input.layers, ShallowCopy);
-    for layer in layers do
-      if not layer.vertices then
-        layer.data := PWL_Pack(PWL_InputColors(n, matrix, layer.data, report.rank));
-      fi;
-    od;
-  fi;
-  return PWL_Objectify(n, matrix, report, layers);
+  layers := [];
+  for layer in input.layers do
+    kept := rec(vertices := layer.vertices, data := layer.data);
+    if not layer.vertices then
+      kept.data := PWL_Pack(PWL_InputColors(rows, layer.data, report.rank));
+    fi;
+    if IsBound(layer.palette) then
+      kept.palette := Immutable(layer.palette);
+    fi;
+    Add(layers, kept);
+  od;
+  return PWL_Objectify(rows, report, MakeImmutable(layers));
 end);
 
 BindGlobal("PWL_Summary", function(cc)
@@ -41,26 +47,54 @@ InstallMethod(ViewString, [IsCoherentConfiguration], PWL_Summary);
 InstallMethod(String, [IsCoherentConfiguration], PWL_Summary);
 InstallMethod(Display, [IsCoherentConfiguration], function(cc) Display(ColorMatrix(cc)); end);
 
-# The numbering of classes is fixed by the partition, so equal partitions have equal buffers.
-InstallMethod(\=, [IsCoherentConfiguration, IsCoherentConfiguration],
-              {left, right} -> left!.matrix = right!.matrix);
-InstallMethod(\<, [IsCoherentConfiguration, IsCoherentConfiguration],
-              {left, right} -> left!.matrix < right!.matrix);
-
 InstallOtherMethod(Rank, [IsCoherentConfiguration], cc -> cc!.report.rank);
 
-InstallMethod(ColorMatrix, [IsCoherentConfiguration], cc -> PWL_Rows(cc!.matrix, Order(cc)));
+# -1, 0 or 1, as for the bytes of two whole matrices of one order.
+BindGlobal("PWL_Sign", function(left, right)
+  local answer;
+  answer := PWL_Buffer(1);
+  PWL_Run(PWL_CompareRows, [left!.rows, right!.rows, answer], rec());
+  return PWL_At(answer, 0) - 1;
+end);
+
+# The numbering of classes is fixed by the partition, so equal partitions have equal matrices.
+InstallMethod(\=, [IsCoherentConfiguration, IsCoherentConfiguration], {left, right} ->
+  Order(left) = Order(right) and left!.report.rank = right!.report.rank
+  and PWL_Sign(left, right) = 0);
+
+BindGlobal("PWL_FirstTwoRows", function(cc)
+  local count;
+  count := Minimum(2, Order(cc));
+  return PWL_SelectRows(cc!.rows, [1 .. count], PWL_Buffer(count * Order(cc)));
+end);
+
+# Stored sets rely on this order, which is that of the whole matrices as strings. Where the orders
+# differ, so do the cells (1,2), or else the smaller matrix has at (2,2) a diagonal class that the
+# larger cannot have at that place in the string.
+InstallMethod(\<, [IsCoherentConfiguration, IsCoherentConfiguration], function(left, right)
+  if Order(left) <> Order(right) then
+    return PWL_FirstTwoRows(left) < PWL_FirstTwoRows(right);
+  fi;
+  return PWL_Sign(left, right) < 0;
+end);
+
+InstallMethod(ColorMatrix, [IsCoherentConfiguration], cc -> PWL_Lists(cc!.rows, IdFunc, rec()));
+
+InstallMethod(ColorRow, [IsCoherentConfiguration, IsInt], function(cc, u)
+  PWL_RequireRange("a vertex", u, 1, Order(cc));
+  return PWL_Load(PWL_SelectRows(cc!.rows, [u], PWL_Buffer(Order(cc))), 0, Order(cc), 1, 1);
+end);
 
 InstallMethod(ClassOfCell, [IsCoherentConfiguration, IsInt, IsInt], function(cc, u, v)
   PWL_RequireRange("a vertex", u, 1, Order(cc));
   PWL_RequireRange("a vertex", v, 1, Order(cc));
-  return PWL_At(cc!.matrix, (u - 1) * Order(cc) + v - 1) + 1;
+  return PWL_Cell(cc!.rows, u - 1, v - 1) + 1;
 end);
 
 InstallOtherMethod(\[\,\], [IsCoherentConfiguration, IsInt, IsInt], ClassOfCell);
 
 # The number of each vertex's fibre.
-BindGlobal("PWL_Diagonal", cc -> PWL_Load(cc!.matrix, 0, Order(cc), Order(cc) + 1, 1));
+BindGlobal("PWL_Diagonal", cc -> PWL_Load(PWL_DiagonalCells(cc!.rows), 0, Order(cc), 1, 1));
 
 InstallMethod(Fibers, [IsCoherentConfiguration], function(cc)
   local fibers, diagonal, v;
@@ -78,20 +112,19 @@ BindGlobal("PWL_Class", function(cc, c)
   return c - 1;
 end);
 
-# The fields of the library's pwl_class, each with its place and what turns it into GAP's value.
-BindGlobal("PWL_CLASS_FIELDS", Immutable(rec(
-  row := [0, 1], column := [1, 1], transpose := [2, 1], valency := [3, 0], size := [4, 0])));
+# The places of the fields in the library's pwl_rows_class.
+BindGlobal("PWL_CLASS_FIELDS",
+           Immutable(rec(row := 0, column := 1, transpose := 2, valency := 3, size := 4)));
 
 # One field of `count` classes from `first` on. Batches bound the buffer, and let Ctrl-C through.
 BindGlobal("PWL_ClassField", function(cc, name, first, count)
-  local field, values, batch, classes;
+  local field, values, batch;
   field := PWL_CLASS_FIELDS.(name);
   PWL_ReserveWords(count);
   values := EmptyPlist(count);
   while Length(values) < count do
     batch := Minimum(count - Length(values), 2^20);
-    classes := PWL_Classes(Order(cc), cc!.matrix, PWL_Class(cc, first + Length(values)), batch);
-    Append(values, PWL_Load(classes, field[1], batch, 5, field[2]));
+    Append(values, PWL_Classes(cc!.rows, field, PWL_Class(cc, first + Length(values)), batch));
   od;
   return values;
 end);
@@ -101,9 +134,6 @@ BindGlobal("PWL_AllClasses", {cc, name} -> MakeImmutable(PWL_ClassField(cc, name
 InstallMethod(ClassSizes, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "size"));
 InstallMethod(Valencies, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "valency"));
 InstallMethod(TransposedClasses, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "transpose"));
-
-# A list of two, with its header and its handle, and its place in another list.
-BindGlobal("PWL_PAIR_WORDS", 7);
 
 InstallMethod(RepresentativeCells, [IsCoherentConfiguration], function(cc)
   local rows, columns;
@@ -117,7 +147,7 @@ InstallMethod(CellsOfClass, [IsCoherentConfiguration, IsInt], function(cc, c)
   local size, cells;
   size := PWL_ClassField(cc, "size", c, 1)[1];
   PWL_ReserveWords((1 + PWL_PAIR_WORDS) * size);
-  cells := PWL_Relation(Order(cc), cc!.matrix, c - 1, size);
+  cells := PWL_Relation(cc!.rows, c - 1, size);
   return List([0 .. size - 1], i -> PWL_Load(cells, 2 * i, 2, 1, 1));
 end);
 
@@ -151,12 +181,11 @@ InstallMethod(InputColors, [IsCoherentConfiguration], function(cc)
 end);
 
 InstallMethod(IntersectionNumber, [IsCoherentConfiguration, IsInt, IsInt, IsInt], {cc, a, b, c} ->
-  PWL_IntersectionNumber(Order(cc), cc!.matrix,
-                         PWL_Class(cc, a), PWL_Class(cc, b), PWL_Class(cc, c)));
+  PWL_IntersectionNumber(cc!.rows, PWL_Class(cc, a), PWL_Class(cc, b), PWL_Class(cc, c)));
 
 InstallMethod(IntersectionNumbers, [IsCoherentConfiguration, IsInt], function(cc, c)
   local numbers;
-  numbers := PWL_IntersectionNumbers(Order(cc), cc!.matrix, PWL_Class(cc, c));
+  numbers := PWL_IntersectionNumbers(cc!.rows, PWL_Class(cc, c));
   return List([1 .. PWL_At(numbers, 0)], i -> PWL_Load(numbers, 3 * i - 2, 3, 1, 0) + [1, 1, 0]);
 end);
 
@@ -168,7 +197,7 @@ Perform([0 .. 4], function(number)
   InstallOtherMethod(properties[number + 1], [IsCoherentConfiguration], function(cc)
     local answer;
     answer := PWL_Buffer(1);
-    PWL_Run(PWL_HasProperty, [Order(cc), cc!.matrix, number, answer], rec());
+    PWL_Run(PWL_HasProperty, [cc!.rows, number, answer], rec());
     return PWL_At(answer, 0) = 1;
   end);
 end);

@@ -1,18 +1,22 @@
-# Reads every kind of input into rec(order, layers, isGraph, anonymous); colors.gi describes layers.
+# Reads every kind of input into rec(order, group, layers, isGraph, anonymous).
 #
+# colors.gi describes layers. symmetry.gi finds the `group` under which all of them are stored.
 # `isGraph` is true if a graph object took part, whose diagonal a test for coherence sets apart.
 # `anonymous` is true if class numbers stand in for colours: they depend on the order of vertices.
 
 BindGlobal("PWL_Input", {n, layer, isGraph} ->
   rec(order := n, layers := [layer], isGraph := isGraph, anonymous := false));
 
-# An input is of no use without room for the result and for the library's own copy.
-BindGlobal("PWL_EmptyLayer", {n, options} ->
-  rec(vertices := false, data := PWL_NewMatrix(n, 3, options)));
+BindGlobal("PWL_SparseLayer", {n, group, neighbors} ->
+  rec(vertices := false, order := n, group := group, neighbors := neighbors));
 
 BindGlobal("PWL_ReadMatrix", function(matrix, options)
-  local n, u, hint, layer;
+  local n, data, u, hint, layer;
   n := Length(matrix);
+  data := PWL_SmallMatrix(matrix);
+  if data <> fail then
+    return PWL_Input(n, rec(vertices := false, order := n, group := fail, data := data), false);
+  fi;
   PWL_RequireOrder(n);
   for u in [1 .. n] do
     if not IsBound(matrix[u]) then
@@ -31,7 +35,7 @@ BindGlobal("PWL_ReadMatrix", function(matrix, options)
     fi;
     PWL_Error("the matrix is not square: it is ", n, " by ", Length(matrix[1]), hint);
   fi;
-  layer := PWL_FillLayer(PWL_EmptyLayer(n, options), n, n, u -> PWL_Plain(matrix[u]));
+  layer := PWL_FillLayer(PWL_EmptyLayer(n, fail, options), n, n, u -> PWL_Plain(matrix[u]));
   if n > 2 and IsBound(layer.palette) and ForAll(layer.palette, entry ->
        IsDenseList(entry) and Length(entry) = n and ForAll(entry, IsRat)) then
     Info(InfoWarning, 1, "pwl: this list is read as one matrix whose entries are vectors; ",
@@ -40,75 +44,77 @@ BindGlobal("PWL_ReadMatrix", function(matrix, options)
   return PWL_Input(n, layer, false);
 end);
 
-BindGlobal("PWL_AddNeighbors", function(layer, n, u, neighbors)
-  if not IsList(neighbors) or not PWL_AddArcs(layer.data, n, u, PWL_Plain(neighbors)) then
-    PWL_Error("the neighbours of vertex ", u, " must be a list of integers from 1 to ", n);
+BindGlobal("PWL_ReadNeighbors", neighbors ->
+  PWL_Input(Length(neighbors), PWL_SparseLayer(Length(neighbors), fail, neighbors), true));
+
+# The layer of a GRAPE graph whose representatives are not the roots, as GRAPE's own always are.
+BindGlobal("PWL_LayerOfRepresentatives", function(group, vertices, lists)
+  local n, all, missing;
+  n := group.order;
+  if not IsDuplicateFreeList(vertices) or not ForAll(vertices, v -> IsPosInt(v) and v <= n) then
+    PWL_Error("the representatives of a GRAPE graph must be different vertices");
   fi;
+  PWL_RequireNeighbors(n, vertices, lists);
+  all := PWL_SpreadNeighbors(group, vertices, lists);
+  missing := First(group.roots, v -> not IsBound(all[v]));
+  if missing <> fail then
+    PWL_Error("the representatives of a GRAPE graph must meet every orbit of its group, ",
+              "and miss that of vertex ", missing);
+  elif Length(vertices) > Length(group.roots) or PWL_UnlessTrivial(group) = fail then
+    # Several rows of one orbit define a graph that the group need not preserve.
+    return PWL_SparseLayer(n, fail, all);
+  fi;
+  return PWL_SparseLayer(n, group, all{group.roots});
 end);
 
-# GRAPE stores one row for each orbit. Its own Adjacency applies a whole word to get another, which
-# for a cyclic group makes the matrix cost n^3. Here each row is one generator from a known one.
 BindGlobal("PWL_ReadGrape", function(graph, options)
-  local n, layer, generators, queue, known, i, u, images;
-  if not ForAll(["order", "group", "representatives", "adjacencies"],
-                name -> IsBound(graph.(name))) then
+  local n, vertices, lists, group;
+  if not (IsBound(graph.order) and IsBound(graph.group) and IsBound(graph.representatives)
+          and IsBound(graph.adjacencies)) then
     PWL_Error("a GRAPE graph needs order, group, representatives and adjacencies");
   fi;
   n := graph.order;
-  if LargestMovedPoint(graph.group) > n then
+  vertices := graph.representatives;
+  PWL_RequireRange("the order of a GRAPE graph", n, 0, PWL_MAX_DEGREE);
+  if not IsPermGroup(graph.group) or LargestMovedPoint(graph.group) > n then
     PWL_Error("the group of a GRAPE graph must permute its vertices");
+  elif not IsDenseList(vertices) or not IsDenseList(graph.adjacencies)
+       or Length(graph.adjacencies) < Length(vertices) then
+    PWL_Error("a GRAPE graph needs a list of adjacencies for each of its representatives");
   fi;
-  layer := PWL_EmptyLayer(n, options);
-  generators := List(GeneratorsOfGroup(graph.group), g -> PWL_Plain(OnTuples([1 .. n], g)));
-  queue := List(graph.representatives);
-  known := BlistList([1 .. n], queue);
-  for i in [1 .. Length(queue)] do
-    PWL_AddNeighbors(layer, n, queue[i], graph.adjacencies[i]);
-  od;
-  for u in queue do
-    for images in generators do
-      if not known[images[u]] then
-        PWL_MoveRow(layer.data, u, images);
-        known[images[u]] := true;
-        Add(queue, images[u]);
-      fi;
-    od;
-  od;
-  if Length(queue) <> n then
-    PWL_Error("the representatives of a GRAPE graph must meet every orbit of its group");
+  lists := graph.adjacencies{[1 .. Length(vertices)]};
+  if vertices = [1 .. n] then
+    return PWL_ReadNeighbors(lists);
   fi;
-  return PWL_Input(n, layer, true);
-end);
-
-BindGlobal("PWL_ReadNeighbors", function(neighbors, options)
-  local n, layer, u;
-  n := Length(neighbors);
-  layer := PWL_EmptyLayer(n, options);
-  for u in [1 .. n] do
-    PWL_AddNeighbors(layer, n, u, neighbors[u]);
-  od;
-  return PWL_Input(n, layer, true);
+  group := PWL_Group(n, graph.group, options);
+  if vertices = group.roots then
+    return PWL_Input(n, PWL_SparseLayer(n, group, lists), true);
+  fi;
+  return PWL_Input(n, PWL_LayerOfRepresentatives(group, vertices, lists), true);
 end);
 
 BindGlobal("PWL_ReadRelation", function(relation, n, options)
-  local layer, pair;
+  local neighbors, pair;
   if not IsList(relation) then
     if IsBinaryRelation(relation) and IsBinaryRelationOnPointsRep(relation) then
-      return PWL_ReadNeighbors(Successors(relation), options);
+      return PWL_ReadNeighbors(Successors(relation));
     fi;
     PWL_Error("a relation must be a list of pairs, or a binary relation on points");
   elif n = fail then
     PWL_Error("a list of pairs needs the number of vertices: add the component order");
+  elif not IsBound(options.group) then
+    PWL_RequireOrder(n);
   fi;
-  layer := PWL_EmptyLayer(n, options);
+  PWL_ReserveWords(PWL_PAIR_WORDS * n + 2 * Length(relation));
+  neighbors := List([1 .. n], u -> []);
   for pair in relation do
     if not IsDenseList(pair) or Length(pair) <> 2
        or not ForAll(pair, v -> IsPosInt(v) and v <= n) then
       PWL_Error("a relation must consist of pairs of integers from 1 to ", n);
     fi;
-    PWL_Store(layer.data, (pair[1] - 1) * n + pair[2] - 1, [1]);
+    Add(neighbors[pair[1]], pair[2]);
   od;
-  return PWL_Input(n, layer, true);
+  return PWL_ReadNeighbors(List(neighbors, Set));
 end);
 
 # The cells are numbered from 0, as in the other languages.
@@ -136,17 +142,21 @@ end);
 
 # A configuration stands for the input that it came from, unless it has none or `asClasses` is set.
 BindGlobal("PWL_ReadConfiguration", function(cc, asClasses, options)
-  local input, layer;
-  if asClasses or cc!.input = fail then
-    layer := rec(vertices := false, data := cc!.matrix, palette := [1 .. Rank(cc)]);
-    return rec(order := Order(cc), layers := [layer], isGraph := false, anonymous := true);
+  local rows, input, layer;
+  rows := cc!.rows;
+  input := rec(order := rows.order, isGraph := false, anonymous := asClasses or cc!.input = fail);
+  if input.anonymous then
+    input.layers := [rec(vertices := false, order := rows.order, group := rows.group,
+                         data := rows.data, palette := [1 .. Rank(cc)])];
+    return input;
   fi;
-  input := rec(order := Order(cc), layers := List(cc!.input, ShallowCopy), isGraph := false,
-               anonymous := false);
+  input.layers := List(cc!.input, ShallowCopy);
   for layer in input.layers do
     if not layer.vertices then
-      PWL_Afford(3 * Length(cc!.matrix), options);
-      layer.data := PWL_Lookup(cc!.matrix, PWL_Unpack(layer.data, Rank(cc)));
+      PWL_Afford(3 * Length(rows.data), options);
+      layer.order := rows.order;
+      layer.group := rows.group;
+      layer.data := PWL_Lookup(rows.data, PWL_Unpack(layer.data, Rank(cc)));
     fi;
   od;
   return input;
@@ -156,7 +166,7 @@ end);
 BindGlobal("PWL_IsFrom", {package, filter, x} ->
   IsPackageLoaded(package) and ValueGlobal(filter)(x));
 
-DeclareGlobalName("PWL_Read");
+DeclareGlobalName("PWL_ReadPart");
 
 BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
   local known, name, list, n, parts, input;
@@ -177,13 +187,13 @@ BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
     return x.(name);
   end;
 
-  parts := List(list("layers"), part -> PWL_Read(part, asClasses, options));
+  parts := List(list("layers"), part -> PWL_ReadPart(part, asClasses, options));
   if IsBound(x.graph) then
-    Add(parts, PWL_Read(x.graph, asClasses, options), 1);
+    Add(parts, PWL_ReadPart(x.graph, asClasses, options), 1);
   fi;
   n := fail;
   if IsBound(x.order) then
-    PWL_RequireRange("order", x.order, 0, PWL_MAX_ORDER);
+    PWL_RequireRange("order", x.order, 0, PWL_MAX_DEGREE);
     n := x.order;
   elif Length(parts) > 0 then
     n := parts[1].order;
@@ -214,7 +224,8 @@ BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
   return input;
 end);
 
-BindGlobal("PWL_Read", function(x, asClasses, options)
+# An input whose layers still have their own groups.
+BindGlobal("PWL_ReadPart", function(x, asClasses, options)
   local names;
   # Lists come first: any other test would work out a list's type, from all its entries.
   if IsList(x) then
@@ -228,7 +239,7 @@ BindGlobal("PWL_Read", function(x, asClasses, options)
   elif IsMatrixObj(x) then
     return PWL_ReadMatrix(Unpack(x), options);
   elif PWL_IsFrom("Digraphs", "IsDigraph", x) then
-    return PWL_ReadNeighbors(ValueGlobal("OutNeighbours")(x), options);
+    return PWL_ReadNeighbors(ValueGlobal("OutNeighbours")(x));
   elif PWL_IsFrom("AssociationSchemes", "IsHomogeneousCoherentConfiguration", x) then
     return PWL_ReadMatrix(ValueGlobal("RelationMatrix")(x), options);
   elif PWL_IsFrom("COCO2P", "IsColorGraph", x) then
@@ -239,18 +250,15 @@ BindGlobal("PWL_Read", function(x, asClasses, options)
             "or a record of these");
 end);
 
-# The form that the kernel takes. `names` gives a layer's names, or fail.
-BindGlobal("PWL_KernelGraph", {input, names} -> Concatenation([input.order],
-  List(input.layers, layer -> [Position([false, true], layer.vertices) - 1, layer.data,
-                               names(layer)])));
-
-# One matrix for all the layers. It may be the buffer of the only layer.
-BindGlobal("PWL_Flatten", function(input, options)
-  local colors;
-  if Length(input.layers) = 1 then
-    return input.layers[1].data;
+BindGlobal("PWL_Read", function(x, asClasses, options)
+  local input;
+  input := PWL_ReadPart(x, asClasses, options);
+  if IsBound(options.group) then
+    PWL_UseGivenGroup(input, options);
+  elif Length(input.layers) = 1 and IsBound(input.layers[1].data) then
+    input.group := input.layers[1].group;
+  else
+    PWL_UseOwnGroups(input, options);
   fi;
-  colors := PWL_NewMatrix(input.order, 2, options);
-  PWL_Run(PWL_Overlay, [PWL_KernelGraph(input, ReturnFail), colors], PWL_Resources(options));
-  return colors;
+  return input;
 end);

@@ -6,14 +6,15 @@ BindGlobal("PWL_NamedGraph", function(x, options)
   if input.anonymous then
     PWL_NoInput();
   fi;
-  return PWL_KernelGraph(input, PWL_Names);
+  Perform(input.layers, PWL_AddNames);
+  return input;
 end);
 
 # `canonical` is a buffer for the canonical colours, or fail.
 BindGlobal("PWL_Canonize", function(graph, canonical, options)
   local text;
   text := PWL_Buffer(20);
-  PWL_Compute("fingerprint", graph[1], PWL_Fingerprint, [graph, text, canonical], options);
+  PWL_Compute("fingerprint", graph.order, PWL_Fingerprint, [graph, text, canonical], options);
   return text{[1 .. Position(text, '\000') - 1]};
 end);
 
@@ -23,18 +24,19 @@ PWL_InstallWithOptions(PWLFingerprint, 1, {x, options} ->
 PWL_InstallWithOptions(PWLCanonicalColors, 1, function(x, options)
   local graph, canonical;
   graph := PWL_NamedGraph(x, options);
-  canonical := PWL_NewMatrix(graph[1], 1, options);
-  PWL_Canonize(graph, canonical, options);
-  return PWL_Rows(canonical, graph[1]);
+  PWL_RequireLists(graph.order, options);
+  canonical := PWL_NewRows(graph.order, graph.group, 1, options);
+  PWL_Canonize(graph, canonical.data, options);
+  return PWL_Lists(canonical, IdFunc, options);
 end);
 
 PWL_InstallWithOptions(PWLCompare, 2, function(x, y, options)
   local first, second, n, answer, rank, result;
   first := PWL_NamedGraph(x, options);
   second := PWL_NamedGraph(y, options);
-  n := first[1];
-  PWL_Afford(4 * n^2, options);
-  answer := PWL_Buffer(1 + n + n^2);
+  n := first.order;
+  PWL_RequireOrder(n);
+  answer := PWL_NewBuffer(1 + n + n^2, options);
   rank := PWL_Compute("comparison", n, PWL_Compare, [first, second, answer], options).rank;
   result := rec(verdict := ["not isomorphic", "isomorphic", "equivalent"][PWL_At(answer, 0) + 1]);
   if result.verdict = "isomorphic" then

@@ -1,17 +1,52 @@
-# Lets a configuration cross between processes, as results of ParListByFork do.
+# Lets a configuration cross between processes, as results of ParListByFork do. Both forms are frozen:
+#
+#   PWL1  [order, whole matrix, report, input]
+#   PWL2  [order, stored rows, report, input, images under the generators or fail, elements or fail]
 
-InstallMethod(IO_Pickle, [IsFile, IsCoherentConfiguration], function(file, cc)
-  if IO_Write(file, "PWL1") = fail then
-    return IO_Error;
+# A Schur ring's elements, unless they belong to a family that another process would not know.
+BindGlobal("PWL_PortableElements", function(cc)
+  if IsBound(cc!.elements) and (IsPermCollection(cc!.elements) or IsFFECollCollColl(cc!.elements)
+                                or IsCyclotomicCollCollColl(cc!.elements)) then
+    return cc!.elements;
   fi;
-  return IO_Pickle(file, [Order(cc), cc!.matrix, cc!.report, cc!.input]);
+  return fail;
 end);
 
-IO_Unpicklers.PWL1 := function(file)
-  local parts;
+InstallMethod(IO_Pickle, [IsFile, IsCoherentConfiguration], function(file, cc)
+  local tag, parts, images, elements;
+  tag := "PWL1";
+  parts := [Order(cc), cc!.rows.data, cc!.report, cc!.input];
+  images := fail;
+  if cc!.rows.group <> fail then
+    images := PWL_GeneratorImages(cc!.rows.group);
+  fi;
+  elements := PWL_PortableElements(cc);
+  if images <> fail or elements <> fail then
+    tag := "PWL2";
+    Append(parts, [images, elements]);
+  fi;
+  if IO_Write(file, tag) = fail then
+    return IO_Error;
+  fi;
+  return IO_Pickle(file, parts);
+end);
+
+BindGlobal("PWL_Unpickle", function(file)
+  local parts, rows, cc;
   parts := IO_Unpickle(file);
   if not IsList(parts) then
     return IO_Error;
   fi;
-  return CallFuncList(PWL_Objectify, parts);
-end;
+  rows := rec(order := parts[1], group := fail, data := parts[2]);
+  if IsBound(parts[5]) and parts[5] <> fail then
+    rows.group := PWL_GroupOfImages(rows.order, parts[5], rec());
+  fi;
+  cc := PWL_Objectify(rows, parts[3], parts[4]);
+  if IsBound(parts[6]) and parts[6] <> fail then
+    cc!.elements := Immutable(parts[6]);
+  fi;
+  return cc;
+end);
+
+IO_Unpicklers.PWL1 := PWL_Unpickle;
+IO_Unpicklers.PWL2 := PWL_Unpickle;

@@ -12,6 +12,7 @@ DeclareGlobalFunction("IsCoherent");
 DeclareGlobalFunction("CoherenceWitness");
 DeclareGlobalFunction("CoherentClosure");
 DeclareGlobalFunction("CoherentConfiguration");
+DeclareGlobalFunction("SchurRingClosure");
 DeclareGlobalFunction("PWLReport");
 
 # The last argument of each longer form is the options.
@@ -33,6 +34,7 @@ DeclareAttribute("Valencies", IsCoherentConfiguration);
 DeclareAttribute("TransposedClasses", IsCoherentConfiguration);
 DeclareAttribute("InputColors", IsCoherentConfiguration);
 DeclareAttribute("AdjacencyMatrices", IsCoherentConfiguration);
+DeclareAttribute("BasicSets", IsCoherentConfiguration);
 
 DeclareProperty("IsHomogeneousConfiguration", IsCoherentConfiguration);
 DeclareProperty("IsSymmetricConfiguration", IsCoherentConfiguration);
@@ -40,6 +42,7 @@ DeclareProperty("IsDiscreteConfiguration", IsCoherentConfiguration);
 DeclareProperty("IsSchurian", IsCoherentConfiguration);
 
 DeclareOperation("ColorMatrix", [IsCoherentConfiguration]);
+DeclareOperation("ColorRow", [IsCoherentConfiguration, IsInt]);
 DeclareOperation("ClassOfCell", [IsCoherentConfiguration, IsInt, IsInt]);
 DeclareOperation("CellsOfClass", [IsCoherentConfiguration, IsInt]);
 DeclareOperation("IntersectionNumber", [IsCoherentConfiguration, IsInt, IsInt, IsInt]);

@@ -5,6 +5,9 @@
 // Smaller requests are not worth a garbage collection.
 #define LARGE_REQUEST ((UInt)1 << 20)
 
+// Up to this order, a loop over rows in GAP costs more than the copying, and Ctrl-C can wait.
+#define SMALL_ORDER 128
+
 // Set by the tests, so that every allocation here moves bags.
 static BOOL CollectAlways;
 
@@ -55,29 +58,48 @@ static Obj FuncPWL_Buffer(Obj self, Obj count)
     return NewBuffer(Natural(count, MAX_COUNT));
 }
 
-// Copies a plain list to `start`, if all its entries are integers that fit. Otherwise returns false.
-static Obj FuncPWL_Store(Obj self, Obj buffer, Obj start, Obj list)
+// Copies a plain list, and says whether all its entries are integers that fit.
+static BOOL CopyIntegers(Obj list, uint32_t *values)
 {
-    RequirePlainList(SELF_NAME, list);
-    UInt first = Natural(start, MAX_COUNT), count = LEN_PLIST(list);
-    RequireBuffer(buffer, first + count);
-
     const Obj *entries = CONST_ADDR_OBJ(list) + 1;
-    uint32_t *values = Values(buffer) + first;
-    UInt misfit = 0;
+    UInt count = LEN_PLIST(list), misfit = 0;
     for (UInt i = 0; i < count; i++) {
         // Without a branch, so that it vectorises. A small integer is its value above a tag.
         values[i] = (UInt)entries[i] >> 2;
         misfit |= (UInt)entries[i] ^ (UInt)INTOBJ_INT(values[i] & INT_INTOBJ_MAX);
     }
-    return misfit ? False : True;
+    return !misfit;
+}
+
+// Copies a plain list to `start`, if all its entries are integers that fit. Otherwise returns false.
+static Obj FuncPWL_Store(Obj self, Obj buffer, Obj start, Obj list)
+{
+    RequirePlainList(SELF_NAME, list);
+    UInt first = Natural(start, MAX_COUNT);
+    return CopyIntegers(list, Room(buffer, first + LEN_PLIST(list)) + first) ? True : False;
+}
+
+// The buffer of a small square matrix of plain lists of integers that fit. Anything else gets `fail`.
+static Obj FuncPWL_SmallMatrix(Obj self, Obj matrix)
+{
+    if (!IS_PLIST(matrix) || LEN_PLIST(matrix) > SMALL_ORDER)
+        return Fail;
+    Int n = LEN_PLIST(matrix);
+    Obj buffer = NewBuffer(n * n);
+    for (Int u = 0; u < n; u++) {
+        Obj row = ELM_PLIST(matrix, u + 1);
+        if (!row || !IS_PLIST(row) || LEN_PLIST(row) != n ||
+            !CopyIntegers(row, Values(buffer) + u * n))
+            return Fail;
+    }
+    return buffer;
 }
 
 // The list of `count` values that are `step` apart from `start` on, each increased by `offset`.
 static Obj FuncPWL_Load(Obj self, Obj buffer, Obj start, Obj count, Obj step, Obj offset)
 {
     UInt first = Natural(start, MAX_COUNT), length = Natural(count, UINT32_MAX);
-    UInt stride = Natural(step, PWL_MAX_ORDER + 1), shift = Natural(offset, 1);
+    UInt stride = Natural(step, UINT16_MAX), shift = Natural(offset, 1);
     if (length == 0)
         return NewEmptyPlist();
     RequireBuffer(buffer, first + (length - 1) * stride + 1);
@@ -97,26 +119,13 @@ static BOOL IsVertex(Obj v, UInt order)
     return IS_POS_INTOBJ(v) && (UInt)INT_INTOBJ(v) <= order;
 }
 
-// The position of a vertex, which GAP counts from 1.
-static UInt Vertex(Obj v, UInt order)
-{
-    if (!IsVertex(v, order))
-        ErrorMayQuit("pwl: a graph's vertices must be integers from 1 to %d", order, 0);
-    return INT_INTOBJ(v) - 1;
-}
-
-static uint32_t *Row(Obj buffer, UInt order, Obj u)
-{
-    RequireBuffer(buffer, order * order);
-    return Values(buffer) + Vertex(u, order) * order;
-}
-
-// Counts an arc from `u` to each entry of a plain list. Returns false if one is not a vertex.
-static Obj FuncPWL_AddArcs(Obj self, Obj buffer, Obj order, Obj u, Obj heads)
+// Counts an arc to each entry of a plain list, in the row at `start`. Returns false if one is not a
+// vertex.
+static Obj FuncPWL_AddArcs(Obj self, Obj buffer, Obj start, Obj order, Obj heads)
 {
     RequirePlainList(SELF_NAME, heads);
-    UInt n = Natural(order, PWL_MAX_ORDER);
-    uint32_t *row = Row(buffer, n, u);
+    UInt first = Natural(start, MAX_COUNT), n = Natural(order, PWL_MAX_DEGREE);
+    uint32_t *row = Room(buffer, first + n) + first;
     for (Int i = 1; i <= LEN_PLIST(heads); i++) {
         Obj v = ELM_PLIST(heads, i);
         if (!IsVertex(v, n))
@@ -126,16 +135,24 @@ static Obj FuncPWL_AddArcs(Obj self, Obj buffer, Obj order, Obj u, Obj heads)
     return True;
 }
 
-// Fills row u^g from row u, for an automorphism g given by the plain list of its images.
-static Obj FuncPWL_MoveRow(Obj self, Obj buffer, Obj u, Obj images)
+// Empties a row in which PWL_AddArcs has counted `heads`. Its arcs become triples of `tail`, head
+// and multiplicity, after the first `count` in `arcs`. Returns the new count.
+static Obj FuncPWL_TakeArcs(Obj self, Obj arcs, Obj count, Obj row, Obj tail, Obj heads)
 {
-    RequirePlainList(SELF_NAME, images);
-    UInt n = Natural(INTOBJ_INT(LEN_PLIST(images)), PWL_MAX_ORDER);
-    const uint32_t *from = Row(buffer, n, u);
-    uint32_t *to = Row(buffer, n, ELM_PLIST(images, INT_INTOBJ(u)));
-    for (UInt w = 0; w < n; w++)
-        to[Vertex(ELM_PLIST(images, w + 1), n)] = from[w];
-    return 0;
+    RequirePlainList(SELF_NAME, heads);
+    UInt taken = Natural(count, MAX_COUNT), u = Natural(tail, PWL_MAX_DEGREE);
+    uint32_t *triples = Room(arcs, 3 * (taken + LEN_PLIST(heads))), *counts = Room(row, 0);
+    for (Int i = 1; i <= LEN_PLIST(heads); i++) {
+        Obj head = ELM_PLIST(heads, i);
+        if (!IsVertex(head, ValueCount(row)) || counts[INT_INTOBJ(head) - 1] == 0)
+            continue;
+        uint32_t v = INT_INTOBJ(head) - 1, *triple = triples + 3 * taken++;
+        triple[0] = u;
+        triple[1] = v;
+        triple[2] = counts[v];
+        counts[v] = 0;
+    }
+    return INTOBJ_INT(taken);
 }
 
 // A buffer with table[i] in place of each value i of `indices`.
@@ -197,8 +214,9 @@ StructGVarFunc BufferFuncs[] = {
     GVAR_FUNC_1ARGS(PWL_Buffer, count),
     GVAR_FUNC_3ARGS(PWL_Store, buffer, start, list),
     GVAR_FUNC_5ARGS(PWL_Load, buffer, start, count, step, offset),
-    GVAR_FUNC_4ARGS(PWL_AddArcs, buffer, order, u, heads),
-    GVAR_FUNC_3ARGS(PWL_MoveRow, buffer, u, images),
+    GVAR_FUNC_1ARGS(PWL_SmallMatrix, matrix),
+    GVAR_FUNC_4ARGS(PWL_AddArcs, buffer, start, order, heads),
+    GVAR_FUNC_5ARGS(PWL_TakeArcs, arcs, count, row, tail, heads),
     GVAR_FUNC_2ARGS(PWL_Lookup, indices, table),
     GVAR_FUNC_1ARGS(PWL_Pack, buffer),
     GVAR_FUNC_2ARGS(PWL_Unpack, packed, length),

@@ -2,12 +2,25 @@
 
 #include "module.h"
 
-static StructGVarFunc *const Tables[] = { BufferFuncs, PaletteFuncs, LibraryFuncs };
+static StructGVarFunc *const Tables[] = { BufferFuncs, PaletteFuncs,     CallFuncs,
+                                          GroupFuncs,  ComputationFuncs, QuestionFuncs };
+
+struct Names Names;
+Obj InfinityObject;
+
+// Also runs when a workspace is restored, which brings its own numbers.
+static Int LookUpNames(StructInitInfo *module)
+{
+#define LOOK_UP(name) NAME(name) = RNamName(#name);
+    COMPONENTS(LOOK_UP)
+    return 0;
+}
 
 static Int InitKernel(StructInitInfo *module)
 {
     for (UInt i = 0; i < ARRAY_SIZE(Tables); i++)
         InitHdlrFuncsFromTable(Tables[i]);
+    InitCopyGVar("infinity", &InfinityObject);
     return 0;
 }
 
@@ -15,7 +28,7 @@ static Int InitLibrary(StructInitInfo *module)
 {
     for (UInt i = 0; i < ARRAY_SIZE(Tables); i++)
         InitGVarFuncsFromTable(Tables[i]);
-    return 0;
+    return LookUpNames(module);
 }
 
 __attribute__((visibility("default"))) StructInitInfo *Init__Dynamic(void)
@@ -25,6 +38,7 @@ __attribute__((visibility("default"))) StructInitInfo *Init__Dynamic(void)
         .name = "pwl",
         .initKernel = InitKernel,
         .initLibrary = InitLibrary,
+        .postRestore = LookUpNames,
     };
     return &module;
 }

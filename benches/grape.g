@@ -1,0 +1,75 @@
+# CoherentClosure of GRAPE graphs, conversion included. After `make gap`, from the root:
+# gap -q -A benches/grape.g
+
+SetPackagePath("pwl", "gap");
+LoadPackage("pwl", false);
+LoadPackage("GRAPE", false);
+
+# The median of three runs of `task(prepare())`, in seconds, without the preparation.
+Seconds := function(prepare, task)
+  return SortedList(List([1 .. 3], function(i)
+    local x, start;
+    x := prepare();
+    CollectGarbage(true);
+    start := NanosecondsSinceEpoch();
+    task(x);
+    return NanosecondsSinceEpoch() - start;
+  end))[2] / 10.^9;
+end;
+
+Line := function(entries)
+  local entry;
+  for entry in entries do
+    if IsFloat(entry) then
+      entry := STRING_DIGITS_MACFLOAT(3, entry);
+    fi;
+    Print(String(entry, -15));
+  od;
+  Print("\n");
+end;
+
+# Each run gets a new copy of the group, which knows its size and nothing else.
+AgainstGrape := function(name, graph, size)
+  local ours, theirs;
+  ours := Seconds({} -> graph, CoherentClosure);
+  theirs := Seconds(function()
+    local group;
+    group := Group(GeneratorsOfGroup(graph.group));
+    SetSize(group, size);
+    return group;
+  end, OrbitalGraphColadjMats);
+  Line([name, graph.order, ours, theirs, ours / theirs]);
+end;
+
+AgainstNoGroup := function(name, graph)
+  local bare, with, without;
+  bare := NewGroupGraph(Group(()), graph);
+  with := Seconds({} -> graph, CoherentClosure);
+  without := Seconds({} -> bare, CoherentClosure);
+  Line([name, graph.order, with, without, with / without]);
+end;
+
+# The orbits of 3n / k random edges under a group of order k that has n / k orbits.
+RandomCover := function(n, k)
+  local source, g, edges;
+  source := RandomSource(IsMersenneTwister, k);
+  g := PermList(List([0 .. n - 1], v -> v - v mod k + (v + 1) mod k + 1));
+  edges := List([1 .. 3 * n / k], i -> [Random(source, 1, n), Random(source, 1, n)]);
+  return EdgeOrbitsGraph(Group(g), Concatenation(edges, List(edges, Reversed)), n);
+end;
+
+Print("Seconds, beside OrbitalGraphColadjMats:\n");
+Line(["graph", "order", "pwl", "GRAPE", "ratio"]);
+AgainstGrape("J(20,5)", JohnsonGraph(20, 5), Factorial(20));
+AgainstGrape("J(24,6)", JohnsonGraph(24, 6), Factorial(24));
+AgainstGrape("H(8,4)", HammingGraph(8, 4), Factorial(4)^8 * Factorial(8));
+
+Print("\nSeconds with a small group, and with the trivial one:\n");
+Line(["graph", "order", "with", "without", "ratio"]);
+AgainstNoGroup("J(5,2)", JohnsonGraph(5, 2));
+for k in [2, 5, 40] do
+  AgainstNoGroup(Concatenation(String(k), "-fold cover"), RandomCover(1000, k));
+od;
+AgainstNoGroup("J(12,4), C12", NewGroupGraph(Group(Action(CyclicGroup(IsPermGroup, 12),
+  Combinations([1 .. 12], 4), OnSets).1), JohnsonGraph(12, 4)));
+QuitGap(0);

@@ -1,0 +1,113 @@
+# Groups as the library takes them: rec(order, prepared, roots[, object]), or fail for none.
+#
+#   order     the number of vertices
+#   prepared  the library's buffer, which serves only this version of it
+#   roots     the first vertex of each orbit, ascending
+#   object    GAP's group, if this one came from it: it may know its size, or more
+
+BindGlobal("PWL_MAX_DEGREE", 2^30);
+
+BindGlobal("PWL_RequireDegree", function(n)
+  if n > PWL_MAX_DEGREE then
+    PWL_Error("the degree is ", n, ", and the limit is ", PWL_MAX_DEGREE);
+  fi;
+end);
+
+# Lets `func(args..., prepared, options)` prepare a group, in a buffer of `room` values.
+BindGlobal("PWL_NewGroup", function(n, room, func, args, options)
+  local group, orbits;
+  group := rec(order := n, prepared := PWL_NewBuffer(room, options));
+  Add(args, group.prepared);
+  orbits := PWL_Run(func, args, PWL_Resources(options)).fibers;
+  PWL_TrimGroup(group);
+  group.roots := PWL_Load(PWL_Roots(group), 0, orbits, 1, 1);
+  return group;
+end);
+
+# `images` is a buffer with the images of the vertices under each generator in turn.
+BindGlobal("PWL_GroupOfImages", function(n, images, options)
+  local count;
+  count := QuoInt(Length(images), 4 * Maximum(n, 1));
+  return PWL_NewGroup(n, PWL_GroupRoom(n, count), PWL_PrepareGroup, [n, images], options);
+end);
+
+BindGlobal("PWL_GroupOfPermutations", function(n, generators, options)
+  local images, i;
+  PWL_RequireDegree(n);
+  images := PWL_NewBuffer(n * Length(generators), options);
+  for i in [1 .. Length(generators)] do
+    PWL_StoreImages(images, (i - 1) * n, n, generators[i]);
+  od;
+  return PWL_GroupOfImages(n, images, options);
+end);
+
+# `object` is a permutation group that moves no point beyond n.
+BindGlobal("PWL_Group", function(n, object, options)
+  local group;
+  group := PWL_GroupOfPermutations(n, GeneratorsOfGroup(object), options);
+  group.object := object;
+  return group;
+end);
+
+BindGlobal("PWL_UnlessTrivial", function(group)
+  if group = fail or Length(group.roots) = group.order then
+    return fail;
+  fi;
+  return group;
+end);
+
+# Whether they have the same generators. The prepared form depends on nothing else.
+BindGlobal("PWL_SameGroup", {first, second} -> IsIdenticalObj(first, second)
+  or (first <> fail and second <> fail and first.prepared = second.prepared));
+
+BindGlobal("PWL_GroupObject", function(group)
+  local n, images;
+  if IsBound(group.object) then
+    return group.object;
+  fi;
+  n := group.order;
+  images := PWL_GeneratorImages(group);
+  return Group(List([0 .. Length(images) / (4 * n) - 1],
+                    i -> PermList(PWL_Load(images, i * n, n, 1, 1))), ());
+end);
+
+# A list of vertices as the library counts them.
+BindGlobal("PWL_VertexBuffer", function(vertices)
+  local buffer;
+  buffer := PWL_Buffer(Length(vertices));
+  PWL_Store(buffer, 0, PlainListCopy(vertices - 1));
+  return buffer;
+end);
+
+# A subgroup that fixes some points, at least one. It is nearly always their whole stabilizer.
+BindGlobal("PWL_FixPoints", {group, points, options} -> PWL_UnlessTrivial(
+  PWL_NewGroup(group.order, PWL_GroupRoom(group.order, fail), PWL_Stabilizer,
+               [group, PWL_VertexBuffer(points)], options)));
+
+# Whether each vertex has the colour of its root, in a buffer of vertex colours.
+BindGlobal("PWL_KeepsColors", {group, colors} -> group = fail
+  or colors = PWL_Lookup(PWL_OrbitNumbers(group), PWL_Lookup(PWL_Roots(group), colors)));
+
+# The neighbours of every vertex, from the lists of some that meet each orbit. GRAPE's Adjacency
+# applies a whole word for each, which may have n letters. Here each is one step from a known one.
+BindGlobal("PWL_SpreadNeighbors", function(group, vertices, lists)
+  local all, queue, generators, orbits, sizes, u, g;
+  orbits := PWL_Load(PWL_OrbitNumbers(group), 0, group.order, 1, 1);
+  sizes := ListWithIdenticalEntries(Length(group.roots), PWL_PAIR_WORDS);
+  sizes{orbits{vertices}} := List(lists, Length) + PWL_PAIR_WORDS;
+  PWL_ReserveWords(Sum(sizes{orbits}));
+
+  all := EmptyPlist(group.order);
+  all{vertices} := lists;
+  queue := List(vertices);
+  generators := GeneratorsOfGroup(PWL_GroupObject(group));
+  for u in queue do
+    for g in generators do
+      if not IsBound(all[u^g]) then
+        all[u^g] := OnTuples(all[u], g);
+        Add(queue, u^g);
+      fi;
+    od;
+  od;
+  return all;
+end);

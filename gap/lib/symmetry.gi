@@ -1,0 +1,231 @@
+# Finds one group for all the layers of an input, and stores each layer by the rows of its roots.
+#
+# Until then each layer of cells has a group of its own, and may be sparse: in place of `data` it has
+# `neighbors`, a list for each stored row.
+
+# Up to this order, the whole matrix is taken in place of a search that may last long.
+BindGlobal("PWL_SEARCH_ORDER", 8192);
+
+# Each point that is fixed costs a new group, so more than these count as such a search.
+BindGlobal("PWL_FEW_POINTS", 16);
+
+# A layer is of no use without room for the result and for the library's own copy.
+BindGlobal("PWL_EmptyLayer", function(n, group, options)
+  local layer;
+  layer := PWL_NewRows(n, group, 3, options);
+  layer.vertices := false;
+  return layer;
+end);
+
+BindGlobal("PWL_BadNeighbors", function(u, n)
+  PWL_Error("the neighbours of vertex ", u, " must be a list of integers from 1 to ", n);
+end);
+
+BindGlobal("PWL_RequireNeighbors", function(n, vertices, lists)
+  local i;
+  for i in [1 .. Length(vertices)] do
+    if not IsDenseList(lists[i]) or not ForAll(lists[i], v -> IsPosInt(v) and v <= n) then
+      PWL_BadNeighbors(vertices[i], n);
+    fi;
+  od;
+end);
+
+# Gives a sparse layer its stored rows.
+BindGlobal("PWL_FillRows", function(layer, options)
+  local n, heads, i;
+  n := layer.order;
+  layer.data := PWL_EmptyLayer(n, layer.group, options).data;
+  for i in [1 .. Length(layer.neighbors)] do
+    heads := layer.neighbors[i];
+    if not IsList(heads) or not PWL_AddArcs(layer.data, (i - 1) * n, n, PWL_Plain(heads)) then
+      PWL_BadNeighbors(PWL_StoredVertices(n, layer.group)[i], n);
+    fi;
+  od;
+end);
+
+# All arcs of a sparse layer: a buffer of triples, and their count.
+BindGlobal("PWL_Arcs", function(layer, options)
+  local n, lists, arcs, count, row, heads, u;
+  n := layer.order;
+  lists := layer.neighbors;
+  if layer.group <> fail then
+    PWL_RequireNeighbors(n, layer.group.roots, lists);
+    lists := PWL_SpreadNeighbors(layer.group, layer.group.roots, lists);
+  fi;
+  u := PositionProperty(lists, heads -> not IsList(heads));
+  if u <> fail then
+    PWL_BadNeighbors(u, n);
+  fi;
+  arcs := PWL_NewBuffer(3 * Sum(lists, Length), options);
+  row := PWL_Buffer(n);
+  count := 0;
+  for u in [1 .. n] do
+    heads := PWL_Plain(lists[u]);
+    if not PWL_AddArcs(row, 0, n, heads) then
+      PWL_BadNeighbors(u, n);
+    fi;
+    count := PWL_TakeArcs(arcs, count, row, u - 1, heads);
+  od;
+  return rec(triples := arcs, count := count);
+end);
+
+# Stores a layer of cells under a subgroup of its own group, or whole.
+BindGlobal("PWL_UseSubgroup", function(layer, group, options)
+  local data;
+  if not IsBound(layer.data) then
+    PWL_FillRows(layer, options);
+  fi;
+  if PWL_SameGroup(layer.group, group) then
+    return;
+  elif group <> fail then
+    data := PWL_SelectRows(layer, group.roots, PWL_EmptyLayer(layer.order, group, options).data);
+  else
+    data := PWL_Whole(layer, options).data;
+    # The library will not see this group, so it cannot test what a GRAPE graph promises.
+    if IsBound(layer.neighbors) then
+      PWL_Run(PWL_RowsOfMatrix, [layer.group, data, layer.data], PWL_Resources(options));
+    fi;
+  fi;
+  Unbind(layer.neighbors);
+  layer.data := data;
+  layer.group := group;
+end);
+
+# Stores a layer of cells under any group, which the library checks exactly.
+BindGlobal("PWL_UseGroup", function(layer, group, options)
+  local data, arcs;
+  if group = fail or (PWL_SameGroup(layer.group, group) and not IsBound(layer.neighbors)) then
+    PWL_UseSubgroup(layer, group, options);
+    return;
+  fi;
+  data := PWL_EmptyLayer(layer.order, group, options).data;
+  if IsBound(layer.neighbors) then
+    arcs := PWL_Arcs(layer, options);
+    PWL_Run(PWL_RowsOfArcs, [group, arcs.triples, arcs.count, data], PWL_Resources(options));
+  else
+    PWL_Run(PWL_RowsOfMatrix, [group, PWL_Whole(layer, options).data, data], PWL_Resources(options));
+  fi;
+  Unbind(layer.neighbors);
+  layer.data := data;
+  layer.group := group;
+end);
+
+# `group` must lie in the group of every layer, and keep the vertex colours.
+BindGlobal("PWL_Narrow", function(input, group, options)
+  local layer;
+  for layer in input.layers do
+    if not layer.vertices then
+      PWL_UseSubgroup(layer, group, options);
+    fi;
+  od;
+  input.group := group;
+end);
+
+# A subgroup that fixes each of the points.
+BindGlobal("PWL_PointStabilizer", function(group, points, options)
+  if group = fail or IsEmpty(points) then
+    return group;
+  elif Length(points) > PWL_FEW_POINTS and group.order <= PWL_SEARCH_ORDER then
+    return fail;
+  fi;
+  return PWL_FixPoints(group, points, options);
+end);
+
+# The sets of vertices of one colour, the smallest first.
+BindGlobal("PWL_ColorCells", function(n, colors)
+  local values, vertices, cells, i;
+  values := PWL_Load(colors, 0, n, 1, 0);
+  vertices := [1 .. n];
+  StableSortParallel(values, vertices);
+  cells := [];
+  for i in [1 .. n] do
+    if i = 1 or values[i] <> values[i - 1] then
+      Add(cells, []);
+    fi;
+    Add(cells[Length(cells)], vertices[i]);
+  od;
+  SortParallel(List(cells, Length), cells);
+  return cells;
+end);
+
+# A subgroup that keeps a buffer of vertex colours.
+BindGlobal("PWL_ColorStabilizer", function(group, colors, options)
+  local cells, object, cell;
+  if PWL_KeepsColors(group, colors) then
+    return group;
+  fi;
+  cells := PWL_ColorCells(group.order, colors);
+  group := PWL_PointStabilizer(group, List(Filtered(cells, cell -> Length(cell) = 1), Last), options);
+  if PWL_KeepsColors(group, colors) then
+    return group;
+  elif group.order <= PWL_SEARCH_ORDER then
+    return fail;
+  fi;
+  object := PWL_GroupObject(group);
+  for cell in cells{[1 .. Length(cells) - 1]} do
+    if ForAny(GeneratorsOfGroup(object), g -> OnSets(cell, g) <> cell) then
+      object := Stabilizer(object, cell, OnSets);
+    fi;
+  od;
+  return PWL_UnlessTrivial(PWL_Group(group.order, object, options));
+end);
+
+# A subgroup of both.
+BindGlobal("PWL_Meet", function(first, second, options)
+  if PWL_SameGroup(first, second) then
+    return first;
+  elif first = fail or second = fail or first.order <= PWL_SEARCH_ORDER then
+    return fail;
+  fi;
+  return PWL_UnlessTrivial(PWL_Group(first.order,
+    Intersection(PWL_GroupObject(first), PWL_GroupObject(second)), options));
+end);
+
+# The first layer is always one of cells.
+BindGlobal("PWL_UseOwnGroups", function(input, options)
+  local group, layer;
+  group := input.layers[1].group;
+  for layer in input.layers do
+    if not layer.vertices then
+      group := PWL_Meet(group, layer.group, options);
+    fi;
+  od;
+  for layer in input.layers do
+    if layer.vertices then
+      group := PWL_ColorStabilizer(group, layer.data, options);
+    fi;
+  od;
+  PWL_Narrow(input, group, options);
+end);
+
+# The library checks this too, but may be given only a subgroup.
+BindGlobal("PWL_RequireKeptColors", function(group, colors)
+  local values, generators, i, v;
+  if PWL_KeepsColors(group, colors) then
+    return;
+  fi;
+  values := PWL_Load(colors, 0, group.order, 1, 0);
+  generators := GeneratorsOfGroup(group.object);
+  for i in [1 .. Length(generators)] do
+    v := First([1 .. group.order], w -> values[w^generators[i]] <> values[w]);
+    if v <> fail then
+      PWL_Error("generator ", i, " does not preserve the graph: it changes the colour of vertex ", v);
+    fi;
+  od;
+end);
+
+BindGlobal("PWL_UseGivenGroup", function(input, options)
+  local layer;
+  if LargestMovedPoint(options.group) > input.order then
+    PWL_Error("the group moves the point ", LargestMovedPoint(options.group), ", but the order is ",
+              input.order);
+  fi;
+  input.group := PWL_UnlessTrivial(PWL_Group(input.order, options.group, options));
+  for layer in input.layers do
+    if layer.vertices then
+      PWL_RequireKeptColors(input.group, layer.data);
+    else
+      PWL_UseGroup(layer, input.group, options);
+    fi;
+  od;
+end);

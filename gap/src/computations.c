@@ -1,0 +1,82 @@
+// The library's computations on an input. Vertices and classes count from 0, as they do there.
+
+#include "module.h"
+
+static Obj FuncPWL_Closure(Obj self, Obj input, Obj closure, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_input graph = InputOf(input, NewLayout(input));
+    return End(&call, pwl_input_closure(&graph, &call.options, Room(closure, StoredCells(input)),
+                                        &call.report));
+}
+
+static Obj FuncPWL_FindWitness(Obj self, Obj input, Obj witness, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_input graph = InputOf(input, NewLayout(input));
+    pwl_witness *found = (pwl_witness *)Room(witness, WORDS(pwl_witness));
+    return End(&call, pwl_input_witness(&graph, &call.options, found, &call.report));
+}
+
+// `canonical` may be `fail`.
+static Obj FuncPWL_Fingerprint(Obj self, Obj input, Obj text, Obj canonical, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_input graph = InputOf(input, NewLayout(input));
+    char *fingerprint = (char *)Room(text, PWL_FINGERPRINT_SIZE / sizeof(uint32_t));
+    uint32_t *colors = canonical == Fail ? NULL : Room(canonical, StoredCells(input));
+    return End(&call,
+               pwl_input_fingerprint(&graph, &call.options, fingerprint, colors, &call.report));
+}
+
+// `answer` receives the verdict, the permutation and the map of classes, in that order.
+static Obj FuncPWL_Compare(Obj self, Obj first, Obj second, Obj answer, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    Obj layouts[] = { NewLayout(first), NewLayout(second) };
+    pwl_input graphs[] = { InputOf(first, layouts[0]), InputOf(second, layouts[1]) };
+    UInt n = OrderOf(first);
+    uint32_t *verdict = Room(answer, 1 + n + n * n);
+    return End(&call, pwl_input_compare(&graphs[0], &graphs[1], &call.options, verdict, verdict + 1,
+                                        verdict + 1 + n, &call.report));
+}
+
+// The input must be whole. `colors` is room for its layers as one matrix.
+static Obj FuncPWL_TwoExtension(Obj self, Obj input, Obj colors, Obj extension, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_input whole = InputOf(input, NewLayout(input));
+    RequireArgumentCondition(SELF_NAME, input, !whole.group, "must have no group");
+    UInt n = whole.graph.order, pairs = Natural(ObjInt_UInt(n * n), PWL_MAX_ORDER);
+    uint32_t *overlay = Room(colors, pairs), *result = Room(extension, pairs * pairs);
+    pwl_status status = pwl_overlay(&whole.graph, NULL, overlay, &call.report);
+    if (status == PWL_OK)
+        status = pwl_two_extension(n, overlay, &call.options, result, &call.report);
+    return End(&call, status);
+}
+
+// The vertex colours that mark a buffer of points.
+static Obj FuncPWL_PointColors(Obj self, Obj order, Obj points)
+{
+    CheckVersion();
+    UInt n = Natural(order, PWL_MAX_DEGREE);
+    RequireBuffer(points, 0);
+    Obj colors = NewBuffer(n);
+    Check(pwl_point_colors(n, Values(points), ValueCount(points), Values(colors)));
+    return colors;
+}
+
+StructGVarFunc ComputationFuncs[] = {
+    GVAR_FUNC_3ARGS(PWL_Closure, input, closure, options),
+    GVAR_FUNC_3ARGS(PWL_FindWitness, input, witness, options),
+    GVAR_FUNC_4ARGS(PWL_Fingerprint, input, text, canonical, options),
+    GVAR_FUNC_4ARGS(PWL_Compare, first, second, answer, options),
+    GVAR_FUNC_4ARGS(PWL_TwoExtension, input, colors, extension, options),
+    GVAR_FUNC_2ARGS(PWL_PointColors, order, points),
+    { 0 },
+};
