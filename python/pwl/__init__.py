@@ -7,11 +7,12 @@
 `ColoredGraph` describes the inputs that every function takes, and `Options` their options.
 """
 
-from ._closure import closure, point_extension, two_extension
+from ._closure import closure, orbitals, point_extension, two_extension
 from ._coherence import Witness, is_coherent, witness
 from ._colored_graph import ColoredGraph
 from ._coloring import Coloring
 from ._configuration import CoherentConfiguration
+from ._invariant_graph import InvariantGraph
 from ._isomorphism import Comparison, canonical_colors, compare, fingerprint
 from ._library import VERSION
 from ._options import Options
@@ -23,6 +24,7 @@ __all__ = [
     "ColoredGraph",
     "Coloring",
     "Comparison",
+    "InvariantGraph",
     "Options",
     "Progress",
     "Witness",
@@ -31,11 +33,12 @@ __all__ = [
     "compare",
     "fingerprint",
     "is_coherent",
+    "orbitals",
     "point_extension",
     "two_extension",
     "witness",
 ]
 
 # Stored pickles then name no private module, and those are free to move.
-for _class in (CoherentConfiguration, Coloring, Comparison, Witness):
+for _class in (CoherentConfiguration, Coloring, Comparison, InvariantGraph, Witness):
     _class.__module__ = __name__

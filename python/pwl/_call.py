@@ -12,16 +12,17 @@ import ctypes
 import errno
 import mmap
 import queue
+import re
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _library
-from ._library import COptions, CReport, ProgressCallback, library
+from ._library import COptions, CReport, Function, ProgressCallback, library
 from ._options import Settings
 from ._progress import Progress, ProgressLine
 
@@ -42,24 +43,27 @@ _EXCEPTIONS: dict[int, type[Exception]] = {
     _library.NO_ENTROPY: OSError,
 }
 
-Function = Callable[..., int]
 Arguments = tuple[Any, ...]
 
 
 def query(function: Function, *arguments: Any) -> None:
     """Calls a quick function that has neither options nor a report."""
     if status := _invoke(function, arguments):
-        raise _exception(status, b"")
+        raise _exception(status, b"", ())
 
 
 def compute(
-    function: Function, order: int, inputs: Arguments, settings: Settings, outputs: Arguments
+    function: Function,
+    names: Sequence[Any],
+    inputs: Arguments,
+    settings: Settings,
+    outputs: Arguments,
 ) -> CReport:
-    """Calls `function(*inputs, options, *outputs, report)`, a job on matrices of this order."""
+    """Calls `function(*inputs, options, *outputs, report)`, a job on vertices with these names."""
     report = CReport(_REPORT_SIZE)
     if settings.progress is None and (
         # A large k makes a long call of any order.
-        (order <= _BRIEF_ORDERS[settings.method] and not settings.struct.k)
+        (len(names) <= _BRIEF_ORDERS[settings.method] and not settings.struct.k)
         or threading.current_thread() is not threading.main_thread()
     ):
         status = _invoke(function, (*inputs, settings.struct, *outputs, report))
@@ -68,7 +72,7 @@ def compute(
         call = _WatchedCall(function, (*inputs, options, *outputs, report), options)
         status = call.run(settings.progress)
     if status:
-        raise _exception(status, report.message)
+        raise _exception(status, report.message, names)
     return report
 
 
@@ -85,9 +89,13 @@ def _invoke(function: Function, arguments: Arguments) -> int:
     return function(*[address(each) if type(each) is np.ndarray else each for each in arguments])
 
 
-def _exception(status: int, message: bytes) -> Exception:
-    text = message or library.pwl_status_text(status)
-    return _EXCEPTIONS.get(status, RuntimeError)(text.decode(errors="replace"))
+def _exception(status: int, message: bytes, names: Sequence[Any]) -> Exception:
+    def rename(found: re.Match[str]) -> str:
+        place = int(found[1])
+        return f"vertex {names[place]!r}" if place < len(names) else found[0]
+
+    text = (message or library.pwl_status_text(status)).decode(errors="replace")
+    return _EXCEPTIONS.get(status, RuntimeError)(re.sub(r"\bvertex (\d+)", rename, text))
 
 
 class _WatchedCall:

@@ -1,23 +1,26 @@
-"""Closures and extensions."""
+"""Closures, extensions and orbitals."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from itertools import product
 from math import isqrt
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ._call import compute, query
-from ._coherence import find_witness
-from ._colored_graph import ColoredGraph, as_matrix, read, split_keywords
-from ._coloring import Coloring, Run
+from ._colored_graph import read
+from ._coloring import Coloring, Contents
 from ._configuration import CoherentConfiguration
-from ._layer import BLOCK, Cells, Layer, row_blocks
-from ._library import MAX_ORDER, CReport, library
-from ._options import Settings
+from ._generators import Generators
+from ._input import Input
+from ._layer import Cells
+from ._library import MAX_DEGREE, MAX_ORDER, library
+from ._options import Options, Settings, integer
+from ._rows import Rows
+from ._solving import close, run_of
 from ._vertices import Vertices
 
 if TYPE_CHECKING:
@@ -26,9 +29,6 @@ if TYPE_CHECKING:
     from ._colored_graph import Keywords
 
 _Result = TypeVar("_Result", bound=Coloring)
-
-# Up to this order, numpy visits every cell in less time than a ctypes call takes.
-_CHEAPER_THAN_A_CALL = 32
 
 
 @overload
@@ -44,101 +44,79 @@ def closure(
 ) -> Coloring:
     """The coherent closure of a graph or matrix, or of several together.
 
-    The keywords are those of `ColoredGraph` (edge_labels, vertex_colors, partition) and of
+    The keywords are those of `ColoredGraph` (edge_labels, vertex_colors, partition, group) and of
     `Options` (method, error_bits, prove, seed, threads, m, k, memory_limit, progress).
 
     With method="classical", `max_rounds` stops the refinement after that many rounds. If it has
     not reached the closure by then, the result is a plain `Coloring`.
     """
-    described, settings = split_keywords(keywords, max_rounds)
-    return _close(read(x, more, described), settings)
+    graph, settings = read((x, *more), keywords, max_rounds)
+    contents, stable = close(graph, settings)
+    return _result(CoherentConfiguration if stable else Coloring, contents)
 
 
 def point_extension(
     x: Any, points: Iterable[Hashable], **keywords: Unpack[Keywords]
 ) -> CoherentConfiguration:
     """The closure after giving each vertex in the list `points` a colour of its own."""
-    described, settings = split_keywords(keywords)
-    graph = read(x, (), described)
+    graph, settings = read((x,), keywords)
     if isinstance(points, str) or not isinstance(points, Iterable):
         raise TypeError(f"points must be a list of vertices, not {points!r}")
-    places = np.array([graph._vertices.place(point) for point in points], np.uint32)
-    n, cells = graph.order, as_matrix(graph, settings)
-    matrix = np.empty((n, n), np.uint32)
-    inputs = (n, cells, places, len(places))
-    report = compute(library.pwl_point_extension, n, inputs, settings, (matrix,))
-    origins = _origins(graph, matrix, report)
-    return _result(CoherentConfiguration, matrix, graph._vertices, settings, report, origins)
+    places = np.array([graph.vertices.place(point) for point in points], np.uint32)
+    marks = np.empty(len(graph.vertices.names), np.uint32)
+    query(library.pwl_point_colors, len(marks), places, len(places), marks)
+    contents, _ = close(_under_stabilizer(graph, places, settings), settings, marks)
+    return _result(CoherentConfiguration, contents)
+
+
+def _under_stabilizer(graph: Input, points: Cells, settings: Settings) -> Input:
+    """The same input, with a subgroup that fixes the points in place of any group."""
+    group = graph.group
+    if group is None or not len(points):
+        return graph
+    graph = graph.checked(settings)
+    subgroup = group.stabilizer(points, graph.vertices.names, settings)
+    layers = [layer.recoded(Rows(layer.codes, group).under(subgroup)) for layer in graph.layers]
+    return replace(graph, group=subgroup, layers=layers)
 
 
 def two_extension(x: Any, **keywords: Unpack[Keywords]) -> CoherentConfiguration:
     """The 2-extension of the closure: its vertices are the pairs (u, v). The order is up to 255."""
-    described, settings = split_keywords(keywords)
-    graph = read(x, (), described)
-    n = graph.order
+    graph, settings = read((x,), keywords)
+    n = len(graph.vertices.names)
     if n * n > MAX_ORDER:
         raise ValueError(f"the 2-extension needs an order of at most {isqrt(MAX_ORDER)}, not {n}")
+    # No round of refinement leaves one matrix that tells cells apart as all the layers do.
+    (rainbow, *_), _ = close(graph, Settings({"method": "classical"}, max_rounds=0))
+    pairs = tuple(product(graph.vertices.names, repeat=2))
     matrix = np.empty((n * n, n * n), np.uint32)
-    inputs = (n, as_matrix(graph, settings))
-    report = compute(library.pwl_two_extension, n * n, inputs, settings, (matrix,))
-    pairs = Vertices(tuple(product(graph.vertices, repeat=2)))
-    return _result(CoherentConfiguration, matrix, pairs, settings, report, [])
+    report = compute(library.pwl_two_extension, pairs, (n, rainbow.whole()), settings, (matrix,))
+    contents: Contents = (Rows(matrix, None), Vertices(pairs), run_of(report, settings), [])
+    return _result(CoherentConfiguration, contents)
 
 
-def closure_of_coherent(x: Any, more: tuple[Any, ...], keywords: Mapping[str, Any]) -> Coloring:
-    described, settings = split_keywords(keywords)
-    graph = read(x, more, described)
-    if reason := find_witness(graph, settings):
-        raise ValueError(f"not coherent: {reason}")
-    return _close(graph, settings)
+def orbitals(
+    generators: Any, *, degree: SupportsIndex | None = None, **options: Unpack[Options]
+) -> CoherentConfiguration:
+    """The orbits of a permutation group on pairs, with certainty, stored by rows.
+
+    generators: as for `InvariantGraph`.
+    degree: the number of points. It is needed only if there is no generator to tell it.
+    """
+    settings, given = Settings(options), Generators(generators)
+    if degree is not None:
+        degree = integer("degree", degree, range(MAX_DEGREE + 1))
+    vertices = given.own_vertices(degree)
+    if degree not in (None, len(vertices.names)):
+        raise ValueError(f"the generators act on {len(vertices.names)} points, not {degree}")
+    group = given.prepare(vertices, settings)
+    cells = group.new_rows()
+    report = compute(library.pwl_group_orbitals, vertices.names, (group,), settings, (cells,))
+    contents: Contents = (Rows(cells, group), vertices, run_of(report, settings), [])
+    return _result(CoherentConfiguration, contents)
 
 
-def _close(graph: ColoredGraph, settings: Settings) -> Coloring:
-    n, cells = graph.order, as_matrix(graph, settings)
-    # An overlay is ours to overwrite.
-    matrix = np.empty((n, n), np.uint32) if cells is graph._layers[0].codes else cells
-    report = compute(library.pwl_closure, n, (n, cells), settings, (matrix,))
-    kind = CoherentConfiguration if report.stable else Coloring
-    return _result(kind, matrix, graph._vertices, settings, report, _origins(graph, matrix, report))
-
-
-def _result(
-    kind: type[_Result],
-    matrix: Cells,
-    vertices: Vertices,
-    settings: Settings,
-    report: CReport,
-    origins: list[Layer],
-) -> _Result:
+def _result(kind: type[_Result], contents: Contents) -> _Result:
     result = object.__new__(kind)
-    run = Run(
-        report.rank, settings.method, report.seed, report.rounds, report.error_bits, report.certain
-    )
-    result._fill(matrix, vertices, run, origins)
+    result._fill(contents)
     return result
-
-
-def _origins(graph: ColoredGraph, matrix: Cells, report: CReport) -> list[Layer]:
-    """The input's colours by class. They are taken now, since the input may change later."""
-    origins = [layer.recoded(_by_class(layer.codes, matrix, report)) for layer in graph._layers]
-    if graph._vertex_layer is not None:
-        table = np.empty(report.fibers, np.uint32)
-        table[matrix.diagonal()] = graph._vertex_layer.codes
-        origins.append(graph._vertex_layer.recoded(table))
-    return origins
-
-
-def _by_class(codes: Cells, matrix: Cells, report: CReport) -> NDArray[Any]:
-    n, rank = len(matrix), report.rank
-    if n <= _CHEAPER_THAN_A_CALL:
-        table = np.empty(rank, np.uint32)
-        table.put(matrix, codes)
-    elif report.stable and rank <= BLOCK:
-        table = np.empty(rank, np.uint32)
-        query(library.pwl_input_colors, n, matrix, codes, rank, table)
-    else:
-        # At 32 bits a class, the table of a large rank would weigh as much as the matrix.
-        table = np.empty(rank, np.min_scalar_type(codes.max()))
-        for rows in row_blocks(n, n):
-            table[matrix[rows]] = codes[rows]
-    return table

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from ctypes import c_bool
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._call import compute
-from ._colored_graph import ColoredGraph, as_matrix, read, split_keywords
-from ._layer import color_of
-from ._library import CWitness, library
+from ._colored_graph import read
+from ._input import Input
 from ._options import Settings
 from ._pickling import Versioned
 
@@ -69,37 +66,25 @@ def is_coherent(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> bool:
     both on and off the diagonal. A graph object, or any input with vertex colours, has its
     diagonal set apart first. The keywords are those of `closure`.
     """
-    described, settings = split_keywords(keywords)
-    graph = read(x, more, described)
-    n, cells, coherent = graph.order, as_matrix(graph, settings, graph._has_graph), c_bool()
-    compute(library.pwl_is_coherent, n, (n, cells), settings, (coherent,))
-    return coherent.value
+    graph, settings = read((x, *more), keywords)
+    return not graph.witness(settings).kind
 
 
 def witness(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> Witness | None:
     """Why `is_coherent` is false, in a form that can be checked by counting; None if it is true."""
-    described, settings = split_keywords(keywords)
-    return find_witness(read(x, more, described), settings)
+    return find_witness(*read((x, *more), keywords))
 
 
-def find_witness(graph: ColoredGraph, settings: Settings) -> Witness | None:
-    n, cells, found = graph.order, as_matrix(graph, settings, graph._has_graph), CWitness()
-    compute(library.pwl_find_witness, n, (n, cells), settings, (found,))
+def find_witness(graph: Input, settings: Settings) -> Witness | None:
+    found = graph.witness(settings)
     if not found.kind:
         return None
-
-    def color(u: int, v: int) -> Any:
-        values = [layer.value((u, v)) for layer in graph._layers]
-        if u == v and graph._vertex_layer is not None:
-            values.append(graph._vertex_layer.value(u))
-        return color_of(values)
-
-    kind, names = _KINDS[found.kind - 1], graph.vertices
+    kind, names, color = _KINDS[found.kind - 1], graph.vertices.names, graph.at_roots().color
     (u, v), (s, t), w = found.first, found.second, found.middle
     details: dict[str, Any] = {}
     if kind == "transpose":
         details.update(colors=(color(v, u), color(t, s)))
     elif kind == "count":
         details.update(colors=(color(u, w), color(w, v)), counts=(*found.counts,), middle=names[w])
-    apart = graph._has_graph or graph._vertex_layer is not None
+    apart = graph.is_graph or graph.vertex_layer is not None
     return Witness(kind, (names[u], names[v]), (names[s], names[t]), color(u, v), apart, **details)

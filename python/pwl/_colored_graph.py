@@ -1,22 +1,17 @@
-"""Any input, as the layers of colours that the library takes."""
+"""The arguments and keywords that every function takes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from ctypes import c_char_p
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._call import address, compute
-from ._coloring import Coloring
-from ._foreign import is_sage_matrix, is_scipy_matrix
-from ._graphs import is_graph, read_graph, vertices_of
-from ._layer import Cells, Layer
-from ._library import LAYER_MATRIX, LAYER_VERTICES, CGraph, CLayer, library
-from ._matrices import read_matrix
-from ._options import INPUT_KEYWORDS, Options, Settings
-from ._vertices import Vertices, read_partition, read_vertex_colors
+from ._input import Input
+from ._matrices import read_array
+from ._options import DEFAULTS, INPUT_KEYWORDS, Options, Settings
+from ._reading import read_input
+from ._vertices import Vertices
 
 if TYPE_CHECKING:
 
@@ -26,6 +21,7 @@ if TYPE_CHECKING:
         edge_labels: bool | str | None
         vertex_colors: Iterable[Any] | None
         partition: Iterable[Iterable[Any]] | None
+        group: Any
 
 
 class ColoredGraph:
@@ -36,15 +32,19 @@ class ColoredGraph:
     shares a contiguous uint32 array with the caller, and copies anything else.
 
     x, more: Sage graphs, digraphs and matrices, networkx graphs, scipy sparse matrices, numpy
-        arrays, lists of rows, or earlier results. A graph means its adjacency matrix.
+        arrays, lists of rows, an `InvariantGraph`, or earlier results. A graph means its adjacency
+        matrix.
     edge_labels: True to colour arcs by their labels (in networkx, by all their attributes), or the
         name of one networkx attribute.
     vertex_colors: a colour for each vertex, as a list or a dict, or the name of a networkx
         attribute.
     partition: vertex colours as a list of cells, which get the colours 0, 1, ...
+    group: generators of a group that preserves all this, which is checked exactly: arrays of the
+        images of the places 0, ..., n - 1 in `vertices`, dicts by name, or a Sage permutation
+        group. Only one row for each orbit is then kept, and a sparse input is never made dense.
     """
 
-    __slots__ = ("_has_graph", "_has_result", "_layers", "_vertex_layer", "_vertices")
+    __slots__ = ("_input",)
 
     def __init__(
         self,
@@ -53,119 +53,51 @@ class ColoredGraph:
         edge_labels: bool | str | None = False,
         vertex_colors: Iterable[Any] | None = None,
         partition: Iterable[Iterable[Any]] | None = None,
+        group: Any = None,
     ) -> None:
-        parts = (*x, *more) if _is_several(x) else (x, *more)
-        self._has_graph = self._has_result = False
-        self._layers: list[Layer] = []
-        vertices = None
-        for part in parts:
-            vertices = self._add(part, vertices, edge_labels or False)
-        n = len(self._layers[0].codes)
-        for layer in self._layers:
-            if len(layer.codes) != n:
-                raise ValueError(f"the matrices differ in order: {n} and {len(layer.codes)}")
-        if edge_labels and not self._has_graph:
-            raise TypeError("edge_labels needs a graph: a matrix's entries are its colours already")
-        self._vertices = vertices or Vertices(range(n))
-        self._vertex_layer = None
-        if vertex_colors is not None and partition is not None:
-            raise TypeError("give vertex_colors or partition, not both")
-        if vertex_colors is not None:
-            self._vertex_layer = read_vertex_colors(vertex_colors, self._vertices, parts[0])
-        elif partition is not None:
-            self._vertex_layer = read_partition(partition, self._vertices)
-
-    def _add(self, part: Any, vertices: Vertices | None, edge_labels: Any) -> Vertices | None:
-        """Adds a layer. The first part that names its vertices fixes their order."""
-        if isinstance(part, Coloring):
-            self._has_result = True
-            vertices = _shared(vertices, part._vertices)
-            cells = part.matrix
-            if vertices.names != part.vertices:
-                order = [part._vertices.place(name) for name in vertices.names]
-                cells = cells[np.ix_(order, order)]
-            self._layers.append(Layer(cells))
-        elif type(part) is not np.ndarray and is_graph(part):
-            self._has_graph = True
-            vertices = _shared(vertices, vertices_of(part))
-            self._layers.append(read_graph(part, vertices, edge_labels))
-        else:
-            self._layers.append(read_matrix(part))
-        return vertices
+        self._input = read_input((x, *more), DEFAULTS, edge_labels, vertex_colors, partition, group)
 
     @property
     def order(self) -> int:
         """The number of vertices."""
-        return len(self._vertices.names)
+        return len(self._input.vertices.names)
 
     @property
     def vertices(self) -> Sequence[Any]:
         """The vertices' names, in the order of the rows of any matrix that pwl returns."""
-        return self._vertices.names
+        return self._input.vertices.names
 
     def __repr__(self) -> str:
         return f"<coloured graph of order {self.order}>"
 
-
-def _is_several(x: Any) -> bool:
-    """Whether x is a list of whole matrices or graphs, and so cannot be a list of rows."""
-    if not isinstance(x, list | tuple) or not x or type(x[0]) is list:
-        return False
-    if isinstance(x[0], np.ndarray):
-        return x[0].ndim == 2
-    return isinstance(x[0], Coloring) or any(
-        test(x[0]) for test in (is_graph, is_scipy_matrix, is_sage_matrix)
-    )
-
-
-def _shared(earlier: Vertices | None, own: Vertices) -> Vertices:
-    if earlier is not None and earlier.places().keys() != own.places().keys():
-        raise ValueError("the graphs must have the same vertices")
-    return earlier or own
+    def __setstate__(self, pickled: tuple[None, dict[str, Any]]) -> None:
+        """Version 0.1.0 had the input's parts for slots, and Sage's workspaces may hold one."""
+        slots = pickled[1]
+        self._input = slots.get("_input") or Input(
+            slots["_vertices"],
+            slots["_layers"],
+            vertex_layer=slots["_vertex_layer"],
+            is_graph=slots["_has_graph"],
+            has_result=slots["_has_result"],
+        )
 
 
-def split_keywords(
-    keywords: Mapping[str, Any], max_rounds: Any = None
-) -> tuple[dict[str, Any], Settings]:
-    """The keywords that describe the input, and the checked options."""
-    if not keywords:
-        return {}, Settings(keywords, max_rounds)
-    options = dict(keywords)
-    described = {name: options.pop(name) for name in INPUT_KEYWORDS if name in options}
-    return described, Settings(options, max_rounds)
-
-
-def read(x: Any, more: tuple[Any, ...], described: dict[str, Any]) -> ColoredGraph:
+def read(
+    arguments: tuple[Any, ...], keywords: Mapping[str, Any], max_rounds: Any = None
+) -> tuple[Input, Settings]:
+    """The input that a call's arguments and keywords describe, and its checked options."""
+    described, settings = {}, DEFAULTS
+    if keywords or max_rounds is not None:
+        options = dict(keywords)
+        described = {name: options.pop(name) for name in INPUT_KEYWORDS if name in options}
+        settings = Settings(options, max_rounds)
+    x, is_alone = arguments[0], len(arguments) == 1 and not described
+    if is_alone and type(x) is np.ndarray:
+        # With nothing to put together, looking for it would cost as much as a small closure.
+        layer = read_array(x)
+        return Input(Vertices(range(len(x))), [layer]), settings
     if not isinstance(x, ColoredGraph):
-        return ColoredGraph(x, *more, **described)
-    if more or described:
+        return read_input(arguments, settings, **described), settings
+    if not is_alone:
         raise TypeError("a ColoredGraph is complete: give its layers and colours when making it")
-    return x
-
-
-def as_struct(graph: ColoredGraph, vertex_layer: Layer | None, named: bool) -> CGraph:
-    """The library's form of the graph. It keeps alive all that it points to."""
-    layers = graph._layers if vertex_layer is None else [*graph._layers, vertex_layer]
-    structs = (CLayer * len(layers))()
-    for place, layer in enumerate(layers):
-        struct = structs[place]
-        struct.kind = LAYER_VERTICES if layer is vertex_layer else LAYER_MATRIX
-        struct.colors = address(layer.codes)
-        if named and (names := layer.names()):
-            struct.names = (c_char_p * len(names))(*names)
-            struct.name_count = len(names)
-    whole = CGraph(graph.order, structs, len(layers))
-    whole.arrays = layers
-    return whole
-
-
-def as_matrix(graph: ColoredGraph, settings: Settings, diagonal_apart: bool = False) -> Cells:
-    """One matrix that tells cells apart just as all the layers do."""
-    n, vertex_layer = graph.order, graph._vertex_layer
-    if vertex_layer is None and diagonal_apart:
-        vertex_layer = Layer(np.zeros(n, np.uint32))
-    if vertex_layer is None and len(graph._layers) == 1:
-        return graph._layers[0].codes
-    cells = np.empty((n, n), np.uint32)
-    compute(library.pwl_overlay, n, (as_struct(graph, vertex_layer, False),), settings, (cells,))
-    return cells
+    return x._input, settings

@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 
 from ._drawing import draw
 from ._foreign import start_sage
-from ._layer import Cells, Layer, color_of
+from ._group import prepare_group
+from ._layer import Cells, Layer, check_order, color_of
 from ._memory import require
-from ._options import integer
-from ._pickling import Versioned, pack, unpack
+from ._options import DEFAULTS, integer
+from ._pickling import BY_ROWS, WHOLE, Versioned, pack, pack_layer, unpack, unpack_rows
+from ._rows import Rows
 from ._vertices import Vertices
 
 _PICTURE_SIZE = 512
@@ -30,6 +32,10 @@ class Run(NamedTuple):
     certain: bool
 
 
+# The last part gives each class's colour in each layer; a vertex layer stops at the fibres.
+Contents = tuple[Rows, Vertices, Run, list[Layer]]
+
+
 class Coloring(Versioned):
     """A partition of the cells into classes 0, ..., rank - 1.
 
@@ -38,22 +44,25 @@ class Coloring(Versioned):
     is what `max_rounds` leaves when it stops the refinement early, and is not coherent.
     """
 
-    __slots__ = ("_matrix", "_origins", "_run", "_vertices")
+    __slots__ = ("_matrix", "_origins", "_rows", "_run", "_vertices")
 
     def __init__(self) -> None:
         raise TypeError("a Coloring is made by `closure`, with `max_rounds`")
 
-    def _fill(self, matrix: Cells, vertices: Vertices, run: Run, origins: list[Layer]) -> None:
-        """`origins` gives each class's colour in each layer; a vertex layer stops at the fibres."""
-        matrix.setflags(write=False)
-        self._matrix = matrix
-        self._vertices = vertices
-        self._run = run
-        self._origins = origins
+    def _fill(self, contents: Contents) -> None:
+        self._rows, self._vertices, self._run, self._origins = contents
+        self._matrix: Cells | None = None
 
     @property
     def matrix(self) -> Cells:
-        """The class of each cell, as a read-only array whose rows follow `vertices`."""
+        """The class of each cell, as a read-only array whose rows follow `vertices`.
+
+        A result that is stored by rows builds it on first use, and keeps it.
+        """
+        if self._matrix is None:
+            matrix = self._rows.whole()
+            matrix.setflags(write=False)
+            self._matrix = matrix
         return self._matrix.view()
 
     @property
@@ -64,7 +73,7 @@ class Coloring(Versioned):
     @property
     def order(self) -> int:
         """The number of vertices."""
-        return len(self._matrix)
+        return self._rows.order
 
     @property
     def rank(self) -> int:
@@ -75,7 +84,7 @@ class Coloring(Versioned):
     def fibers(self) -> list[list[Any]]:
         """The vertices of each diagonal class: `fibers[c]` is class c."""
         fibers: dict[int, list[Any]] = {}
-        for name, fiber in zip(self.vertices, self._matrix.diagonal().tolist(), strict=True):
+        for name, fiber in zip(self.vertices, self._rows.diagonal().tolist(), strict=True):
             fibers.setdefault(fiber, []).append(name)
         return list(fibers.values())
 
@@ -111,7 +120,11 @@ class Coloring(Versioned):
 
     def color(self, u: Hashable, v: Hashable) -> int:
         """The class of the cell from vertex u to vertex v."""
-        return int(self._matrix[self._vertices.place(u), self._vertices.place(v)])
+        return self._rows.cell(self._vertices.place(u), self._vertices.place(v))
+
+    def row(self, u: Hashable) -> Cells:
+        """The classes of the cells from vertex u, as a new array that follows `vertices`."""
+        return self._rows.row(self._vertices.place(u))
 
     def input_color(self, c: SupportsIndex) -> Any:
         """The colour that the cells of class c had in the input.
@@ -121,7 +134,7 @@ class Coloring(Versioned):
         """
         c = self._class(c)
         if not self._origins:
-            raise ValueError("the cells of a 2-extension are not cells of the input")
+            raise ValueError("orbitals have no input colours, nor have the cells of a 2-extension")
         return color_of([layer.value(c) for layer in self._origins if c < len(layer.codes)])
 
     def relation(self, c: SupportsIndex) -> list[tuple[Any, Any]]:
@@ -131,8 +144,9 @@ class Coloring(Versioned):
 
     def adjacency_matrix(self, c: SupportsIndex) -> NDArray[np.int64]:
         """The 0/1 matrix of class c. Those of a closure are a basis of its adjacency algebra."""
-        require(9 * self._matrix.size, "an adjacency matrix")
-        return np.equal(self._matrix, self._class(c)).astype(np.int64)
+        c = self._class(c)
+        self._require_whole(9, "an adjacency matrix")
+        return np.equal(self.matrix, c).astype(np.int64)
 
     def sage_matrix(self, c: SupportsIndex | None = None) -> Any:
         """A Sage matrix over the integers: the 0/1 matrix of class c, or else `matrix`."""
@@ -140,8 +154,8 @@ class Coloring(Versioned):
         from sage.matrix.constructor import matrix
         from sage.rings.integer_ring import ZZ
 
-        require(64 * self._matrix.size, "a Sage matrix")
-        entries = self._matrix if c is None else self.adjacency_matrix(c)
+        self._require_whole(64, "a Sage matrix")
+        entries = self.matrix if c is None else self.adjacency_matrix(c)
         return matrix(ZZ, self.order, self.order, entries.ravel().tolist())
 
     def sage_graph(self, c: SupportsIndex | None = None) -> Any:
@@ -155,10 +169,10 @@ class Coloring(Versioned):
 
         names = list(self.vertices)
         if c is None:
-            require(BYTES_PER_PAIR * self._matrix.size, "a complete digraph")
+            self._require_whole(BYTES_PER_PAIR, "a complete digraph")
             arcs = [
                 (u, v, label)
-                for u, row in zip(names, self._matrix.tolist(), strict=True)
+                for u, row in zip(names, self.matrix.tolist(), strict=True)
                 for v, label in zip(names, row, strict=True)
             ]
             return DiGraph([names, arcs], format="vertices_and_edges", loops=True)
@@ -172,7 +186,7 @@ class Coloring(Versioned):
 
     def png(self, size: SupportsIndex = _PICTURE_SIZE) -> bytes:
         """A picture of the matrix with vertices grouped by fibre, at most `size` pixels a side."""
-        return draw(self._matrix, integer("size", size, range(1, 4097)))
+        return draw(self._rows, integer("size", size, range(1, 4097)))
 
     def _repr_png_(self) -> bytes:
         return self.png()
@@ -181,7 +195,10 @@ class Coloring(Versioned):
         return integer("a class", c, range(self.rank))
 
     def _cells(self, c: int) -> NDArray[Any]:
-        return np.argwhere(self._matrix == c)
+        return np.argwhere(self.matrix == c)
+
+    def _require_whole(self, bytes_per_cell: int, purpose: str) -> None:
+        require(bytes_per_cell * check_order(self.order) ** 2, purpose)
 
     def __repr__(self) -> str:
         rounds = f"{self.rounds} round{'s' * (self.rounds != 1)}"
@@ -191,22 +208,38 @@ class Coloring(Versioned):
         """Equal results have the same vertices, in the same order, and the same matrix."""
         if not isinstance(other, Coloring):
             return NotImplemented
-        same_vertices = tuple(self.vertices) == tuple(other.vertices)
-        return same_vertices and np.array_equal(self._matrix, other._matrix)
+        if self.rank != other.rank or not self._vertices.same_as(other._vertices):
+            return False
+        return self._rows.equals(other._rows)
 
     def __hash__(self) -> int:
-        return hash((self.rank, self._matrix[:1].tobytes(), self._matrix.diagonal().tobytes()))
+        # The first vertex is a root of any group, so its row is always the first that is stored.
+        return hash((self.rank, self._rows.cells[:1].tobytes(), self._rows.diagonal().tobytes()))
+
+    def _format(self) -> int:
+        return WHOLE if self._rows.group is None else BY_ROWS
 
     def _save(self) -> dict[str, Any]:
+        cells, group = pack(self._rows.cells), self._rows.group
+        stored = (
+            {"generators": pack(group.generators), "rows": cells} if group else {"matrix": cells}
+        )
         return {
-            "matrix": pack(self._matrix),
+            **stored,
             "vertices": self.vertices,
             "run": self._run._asdict(),
-            "origins": [(pack(layer.codes), layer.palette_list()) for layer in self._origins],
+            "origins": [pack_layer(layer) for layer in self._origins],
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
-        n = len(state["vertices"])
-        matrix = unpack(state["matrix"]).reshape(n, n).astype(np.uint32)
+        names = state["vertices"]
+        n = len(names)
+        if "matrix" in state:
+            rows = Rows(unpack_rows(state["matrix"], n), None)
+        else:
+            group = prepare_group(unpack_rows(state["generators"], n), names, DEFAULTS)
+            rows = Rows(unpack_rows(state["rows"], n), group)
+        if len(rows.cells) != (len(rows.group.roots) if rows.group else n):
+            raise ValueError("this pickle is damaged: it has the wrong number of rows")
         origins = [Layer(unpack(codes), palette) for codes, palette in state["origins"]]
-        self._fill(matrix, Vertices(state["vertices"]), Run(**state["run"]), origins)
+        self._fill((rows, Vertices(names), Run(**state["run"]), origins))

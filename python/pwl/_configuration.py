@@ -9,13 +9,16 @@ from numpy.typing import NDArray
 
 from . import _library
 from ._call import compute, query
+from ._coherence import find_witness
+from ._colored_graph import read
 from ._coloring import BYTES_PER_PAIR, Coloring
 from ._layer import row_blocks
-from ._library import CClass, library
+from ._library import CRowsClass, library
 from ._memory import require
-from ._options import Settings
+from ._options import DEFAULTS
+from ._solving import close
 
-_CLASS = np.dtype(CClass)
+_CLASS = np.dtype(CRowsClass)
 
 
 class CoherentConfiguration(Coloring):
@@ -26,10 +29,10 @@ class CoherentConfiguration(Coloring):
 
     def __init__(self, x: Any, *more: Any, **keywords: Any) -> None:
         """Wraps an input that is coherent already, or raises a ValueError that says why not."""
-        from ._closure import closure_of_coherent  # That module imports this one.
-
-        found = closure_of_coherent(x, more, keywords)
-        self._fill(found._matrix, found._vertices, found._run, found._origins)
+        graph, settings = read((x, *more), keywords)
+        if reason := find_witness(graph, settings):
+            raise ValueError(f"not coherent: {reason}")
+        self._fill(close(graph, settings)[0])
 
     @property
     def stable(self) -> bool:
@@ -79,19 +82,18 @@ class CoherentConfiguration(Coloring):
     def intersection_number(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> int:
         """The number of w with (u,w) in class a and (w,v) in class b, for any (u,v) in class c."""
         number, classes = c_uint32(), map(self._class, (a, b, c))
-        query(library.pwl_intersection_number, self.order, self._matrix, *classes, number)
+        query(library.pwl_rows_intersection_number, self._rows, *classes, number)
         return number.value
 
     def intersection_numbers(self, c: SupportsIndex) -> dict[tuple[int, int], int]:
         """The non-zero intersection numbers of class c, by (a, b). There are at most `order`."""
-        n, count = self.order, c_size_t()
-        numbers = np.empty((n, 3), np.uint32)
-        query(library.pwl_intersection_numbers, n, self._matrix, self._class(c), numbers, count)
+        numbers, count = np.empty((self.order, 3), np.uint32), c_size_t()
+        query(library.pwl_rows_intersection_numbers, self._rows, self._class(c), numbers, count)
         return {(a, b): number for a, b, number in numbers[: count.value].tolist()}
 
     def _describe(self, first: int, count: int) -> NDArray[np.void]:
         classes = np.empty(count, _CLASS)
-        query(library.pwl_classes, self.order, self._matrix, first, count, classes)
+        query(library.pwl_rows_classes, self._rows, first, count, classes)
         return classes
 
     def _tabulate(self, field: str) -> NDArray[np.int64]:
@@ -107,15 +109,15 @@ class CoherentConfiguration(Coloring):
         size = int(self._describe(c, 1)["size"][0])
         require(BYTES_PER_PAIR * size, "a list of the class's cells")
         cells = np.empty((size, 2), np.uint32)
-        query(library.pwl_relation, self.order, self._matrix, c, size, cells)
+        query(library.pwl_rows_relation, self._rows, c, size, cells)
         return cells
 
     def _has(self, which: int) -> bool:
-        n, holds = self.order, c_bool()
-        compute(library.pwl_has_property, n, (n, self._matrix, which), Settings({}), (holds,))
+        holds, inputs = c_bool(), (self._rows, which)
+        compute(library.pwl_rows_has_property, self.vertices, inputs, DEFAULTS, (holds,))
         return holds.value
 
     def __repr__(self) -> str:
-        count = len(self.fibers)
+        count = int(self._rows.diagonal().max()) + 1 if self.order else 0
         fibers = f"{count} fibre{'s' * (count != 1)}"
         return f"<coherent configuration of order {self.order} and rank {self.rank} with {fibers}>"

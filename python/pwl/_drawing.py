@@ -1,32 +1,23 @@
-"""A picture of a colouring, as a PNG. It is written here because only numpy may be required."""
+"""A picture of a colouring, as a PNG. It is encoded here because only numpy may be required."""
 
 import struct
 import zlib
+from ctypes import c_size_t
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._layer import Cells
-
-# Multiples of these irrationals spread evenly, so classes with near numbers look far apart.
-_HUE_STEP = 0.6180339887498949
-_TONE_STEP = 0.7548776662466927
+from ._call import query
+from ._library import library
+from ._rows import Rows
 
 
-def draw(matrix: Cells, size: int) -> bytes:
+def draw(classes: Rows, size: int) -> bytes:
     """At most `size` pixels a side: a square for each cell, or a sample of the cells."""
-    n = len(matrix)
-    if n == 0:
-        return _png(np.full((1, 1, 3), 255, np.uint8))
-    diagonal = matrix.diagonal()
-    side = size // n * n or size
-    shown = np.argsort(diagonal, kind="stable")[np.arange(side) * n // side]
-    classes = matrix[np.ix_(shown, shown)][..., None]
-    hue, tone = classes * _HUE_STEP % 1, classes * _TONE_STEP % 1
-    pure = np.clip(abs((hue * 6 + (0, 4, 2)) % 6 - 3) - 1, 0, 1)
-    light = (1 - (0.35 + 0.4 * tone) * (1 - pure)) * (1 - 0.2 * tone)
-    shade = np.where(classes <= diagonal.max(), 0.4, 1)
-    return _png((255 * light * shade).astype(np.uint8))
+    pixels, width = np.empty(3 * size * size, np.uint8), c_size_t()
+    query(library.pwl_rows_picture, classes, size, pixels, width)
+    side = width.value
+    return _png(pixels[: 3 * side * side].reshape(side, side, 3))
 
 
 def _png(pixels: NDArray[np.uint8]) -> bytes:

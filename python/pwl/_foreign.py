@@ -23,6 +23,14 @@ def is_sage_matrix(value: object) -> bool:
     return is_a(value, "sage.structure.element", "Matrix")
 
 
+def is_sage_permutation_group(value: object) -> bool:
+    return is_a(value, "sage.groups.perm_gps.permgroup", "PermutationGroup_generic")
+
+
+def is_sage_permutation(value: object) -> bool:
+    return is_a(value, "sage.groups.perm_gps.permgroup_element", "PermutationGroupElement")
+
+
 def is_scipy_matrix(value: object) -> bool:
     sparse = sys.modules.get("scipy.sparse")
     return sparse is not None and bool(sparse.issparse(value))

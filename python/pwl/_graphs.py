@@ -1,15 +1,14 @@
 """Reads graph objects: Sage's and networkx's."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from . import _values
 from ._foreign import is_networkx_graph, is_sage_graph
-from ._layer import Layer, Palette
-from ._matrices import check_order
+from ._layer import Arcs, Layer, Palette
 from ._memory import require_codes
 from ._vertices import Vertices
 
@@ -20,7 +19,6 @@ def is_graph(x: object) -> bool:
 
 def vertices_of(graph: Any) -> Vertices:
     """The vertices in the order that the graph's own package uses for its adjacency matrix."""
-    check_order(len(graph))
     if is_networkx_graph(graph):
         return Vertices(tuple(graph))
     try:
@@ -29,33 +27,52 @@ def vertices_of(graph: Any) -> Vertices:
         return Vertices(tuple(graph.vertices(sort=False)))
 
 
-def read_graph(graph: Any, vertices: Vertices, edge_labels: Any) -> Layer:
-    """The adjacency matrix, of multiplicities or of labels."""
-    n, places = len(vertices.names), vertices.places()
+def read_graph(graph: Any, vertices: Vertices, edge_labels: Any, sparse: bool) -> Layer | Arcs:
+    """The adjacency matrix, of multiplicities or of labels. It is not made dense if `sparse`."""
+    n = len(vertices.names)
+    if edge_labels is not False:
+        return _read_labelled(graph, vertices, edge_labels)
+    if sparse:
+        cells, counts = np.unique(
+            np.fromiter(_cells(graph, vertices), np.int64), return_counts=True
+        )
+        return Arcs(n, *np.divmod(cells, max(n, 1)), Layer(np.append(0, counts).astype(np.uint32)))
+    # A list of the arcs of a dense graph would outweigh its matrix.
     require_codes(n * n)
     codes = np.zeros(n * n, np.uint32)
     # Single cells are several times cheaper through a memoryview than through numpy.
-    cells, directed = codes.data, graph.is_directed()
-    if edge_labels is False:
-        edges = graph.edges() if is_networkx_graph(graph) else graph.edge_iterator(labels=False)
-        for tail, head in edges:
-            u, v = places[tail], places[head]
-            cells[u * n + v] += 1
-            if not directed and u != v:
-                cells[v * n + u] += 1
-        return Layer(codes.reshape(n, n))
+    view = codes.data
+    for cell in _cells(graph, vertices):
+        view[cell] += 1
+    return Layer(codes.reshape(n, n))
 
+
+def _cells(graph: Any, vertices: Vertices) -> Iterator[int]:
+    """The cell u * n + v of each arc."""
+    n, places, directed = len(vertices.names), vertices.places(), graph.is_directed()
+    edges = graph.edges() if is_networkx_graph(graph) else graph.edge_iterator(labels=False)
+    for tail, head in edges:
+        u, v = places[tail], places[head]
+        yield u * n + v
+        if not directed and u != v:
+            yield v * n + u
+
+
+def _read_labelled(graph: Any, vertices: Vertices, edge_labels: Any) -> Arcs:
+    places, directed = vertices.places(), graph.is_directed()
     bundles = defaultdict(list)
     for tail, head, label in _labelled_edges(graph, edge_labels):
         u, v = places[tail], places[head]
         bundles[(u, v) if directed or u < v else (v, u)].append(label)
     palette = Palette()
-    palette.add(0, 0)
-    for (u, v), labels in bundles.items():
-        cells[u * n + v] = code = _code(labels, palette)
-        if not directed:
-            cells[v * n + u] = code
-    return palette.layer(codes.reshape(n, n))
+    background = palette.add(0, 0)
+    ends = np.array(list(bundles), np.uint32).reshape(-1, 2)
+    codes = np.array([background, *(_code(each, palette) for each in bundles.values())], np.uint32)
+    if not directed:
+        is_edge = ends[:, 0] != ends[:, 1]
+        ends = np.concatenate([ends, ends[is_edge, ::-1]])
+        codes = np.concatenate([codes, codes[1:][is_edge]])
+    return Arcs(len(places), ends[:, 0], ends[:, 1], palette.layer(codes))
 
 
 def _code(labels: list[Any], palette: Palette) -> int:

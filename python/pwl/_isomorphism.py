@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal, NoReturn
 import numpy as np
 
 from ._call import compute
-from ._colored_graph import ColoredGraph, as_struct, read, split_keywords
-from ._layer import Cells
-from ._library import FINGERPRINT_SIZE, CGraph, library
+from ._colored_graph import read
+from ._input import Input
+from ._layer import Cells, check_order
+from ._library import FINGERPRINT_SIZE, CInput, library
 from ._options import Settings
 from ._pickling import Versioned, pack, unpack
+from ._rows import Rows
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -64,17 +66,16 @@ def fingerprint(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> str:
     It is the same in every release and every language. Graphs that Weisfeiler-Leman cannot tell
     apart share it. The keywords are those of `closure`.
     """
-    described, settings = split_keywords(keywords)
-    return _canonize(read(x, more, described), settings, None)
+    return _canonize(*read((x, *more), keywords), None)
 
 
 def canonical_colors(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> Cells:
     """The closure's matrix, with the classes numbered so that every isomorphism preserves them."""
-    described, settings = split_keywords(keywords)
-    graph = read(x, more, described)
-    matrix = np.empty((graph.order, graph.order), np.uint32)
-    _canonize(graph, settings, matrix)
-    return matrix
+    graph, settings = read((x, *more), keywords)
+    check_order(len(graph.vertices.names))
+    cells = graph.new_rows()
+    _canonize(graph, settings, cells)
+    return Rows(cells, graph.group).whole(settings)
 
 
 def compare(x: Any, y: Any, **keywords: Unpack[Keywords]) -> Comparison:
@@ -83,17 +84,17 @@ def compare(x: Any, y: Any, **keywords: Unpack[Keywords]) -> Comparison:
     The keywords are those of `closure`, and apply to both. To give each graph its own vertex
     colours, or several layers, wrap it in a `ColoredGraph`.
     """
-    described, settings = split_keywords(keywords)
-    first, second = read(x, (), described), read(y, (), described)
-    n, code = first.order, c_uint32()
+    (first, settings), (second, _) = read((x,), keywords), read((y,), keywords)
+    sources, targets = first.vertices.names, second.vertices.names
+    n, code = check_order(len(sources)), c_uint32()
     images = np.empty(n, np.uint32)
-    classes = np.empty(n * n, np.uint32) if n == second.order else None
-    inputs = (_by_value(first), _by_value(second))
-    report = compute(library.pwl_compare, n, inputs, settings, (code, images, classes))
+    classes = np.empty(n * n, np.uint32) if n == len(targets) else None
+    # A message does not say which graph it is about, so the second's faults are found first.
+    inputs = (_by_value(first), _by_value(second.checked(settings)))
+    report = compute(library.pwl_input_compare, sources, inputs, settings, (code, images, classes))
     verdict, isomorphism, class_map = _VERDICTS[code.value], None, None
     if verdict == "isomorphic":
-        names = [second.vertices[image] for image in images.tolist()]
-        isomorphism = dict(zip(first.vertices, names, strict=True))
+        isomorphism = {u: targets[v] for u, v in zip(sources, images.tolist(), strict=True)}
     if classes is not None and verdict != "not isomorphic":
         class_map = classes if report.rank == n * n else classes[: report.rank].copy()
     return Comparison(
@@ -101,17 +102,17 @@ def compare(x: Any, y: Any, **keywords: Unpack[Keywords]) -> Comparison:
     )
 
 
-def _canonize(graph: ColoredGraph, settings: Settings, matrix: Cells | None) -> str:
-    text = _Text()
-    compute(library.pwl_fingerprint, graph.order, (_by_value(graph),), settings, (text, matrix))
+def _canonize(graph: Input, settings: Settings, cells: Cells | None) -> str:
+    text, names = _Text(), graph.vertices.names
+    compute(library.pwl_input_fingerprint, names, (_by_value(graph),), settings, (text, cells))
     return text.value.decode()
 
 
-def _by_value(graph: ColoredGraph) -> CGraph:
-    if graph._has_result:
+def _by_value(graph: Input) -> CInput:
+    if graph.has_result:
         raise TypeError(
             "a closure's class numbers depend on the order of its vertices, so they cannot be "
             "matched by value: pass the graph itself (or the closure's `matrix`, to match them "
             "all the same)"
         )
-    return as_struct(graph, graph._vertex_layer, named=True)
+    return graph.struct(named=True)

@@ -2,12 +2,13 @@
 
 import array
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _values
+from ._library import MAX_ORDER
 from ._memory import require, require_codes
 
 Cells = NDArray[np.uint32]
@@ -17,6 +18,13 @@ Cells = NDArray[np.uint32]
 BLOCK = 1 << 17
 _BYTES_PER_NAME = 250
 _UINT32 = np.dtype(np.uint32)
+
+
+def check_order(order: int) -> int:
+    """Refuses the order of a whole matrix before anything of its size is allocated."""
+    if order > MAX_ORDER:
+        raise ValueError(f"the order {order} exceeds the largest, {MAX_ORDER}, of a whole matrix")
+    return order
 
 
 def row_blocks(rows: int, columns: int) -> Iterator[slice]:
@@ -43,8 +51,10 @@ class Layer:
         """Other codes over the same palette."""
         return Layer(codes, self.palette, self.keys)
 
-    def value(self, index: int | tuple[int, int]) -> Any:
-        code = self.codes.item(index)
+    def value(self, index: int) -> Any:
+        return self.decode(self.codes.item(index))
+
+    def decode(self, code: int) -> Any:
         if self.palette is None:
             return code
         return self.palette[code] if isinstance(self.palette, list) else self.palette.item(code)
@@ -58,6 +68,35 @@ class Layer:
         require(_BYTES_PER_NAME * len(self.palette), "naming the colours")
         keys = map(_values.key, self.palette_list() or ()) if self.keys is None else self.keys
         return [_values.name(found) for found in keys]
+
+
+class Arcs(NamedTuple):
+    """A sparse matrix. The first code in `colors` is the background; then come these cells'."""
+
+    order: int
+    rows: NDArray[Any]
+    columns: NDArray[Any]
+    colors: Layer
+
+    @property
+    def background(self) -> int:
+        return int(self.colors.codes[0])
+
+    def triples(self) -> Cells:
+        """The row, the column and the code of each cell."""
+        require_codes(3 * len(self.rows))
+        triples = np.empty((len(self.rows), 3), _UINT32)
+        triples[:, 0], triples[:, 1], triples[:, 2] = self.rows, self.columns, self.colors.codes[1:]
+        return triples
+
+    def dense(self) -> Layer:
+        n = check_order(self.order)
+        require_codes(n * n)
+        codes = np.zeros((n, n), _UINT32)
+        if self.background:
+            codes.fill(self.background)
+        codes[self.rows, self.columns] = self.colors.codes[1:]
+        return self.colors.recoded(codes)
 
 
 class Palette:

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+from collections.abc import Callable
 from ctypes import (
     POINTER,
     Structure,
@@ -21,6 +22,8 @@ from importlib.machinery import EXTENSION_SUFFIXES
 VERSION = "0.1.0"
 ABI_VERSION = 1
 MAX_ORDER = 65535
+MAX_DEGREE = 1 << 30
+STABILIZER_GENERATORS = 32
 MESSAGE_SIZE = 200
 FINGERPRINT_SIZE = 80
 
@@ -32,6 +35,8 @@ INVALID_OPTION = 3
 OUT_OF_MEMORY = 4
 INVALID_ARGUMENT = 6
 NO_ENTROPY = 7
+
+Function = Callable[..., int]
 
 
 class CProgress(Structure):
@@ -86,8 +91,14 @@ class CWitness(Structure):
     )
 
 
-class CClass(Structure):
-    _fields_ = tuple((name, c_uint32) for name in ("row", "column", "transpose", "valency", "size"))
+class CRowsClass(Structure):
+    _fields_ = (
+        ("row", c_uint32),
+        ("column", c_uint32),
+        ("transpose", c_uint32),
+        ("valency", c_uint32),
+        ("size", c_uint64),
+    )
 
 
 class CLayer(Structure):
@@ -99,31 +110,72 @@ class CLayer(Structure):
     )
 
 
-class CGraph(Structure):
-    _fields_ = (("order", c_size_t), ("layers", POINTER(CLayer)), ("layer_count", c_size_t))
+class CInput(Structure):
+    # The first three are the fields of its `graph`: ctypes is slow to fill a nested structure.
+    _fields_ = (
+        ("order", c_size_t),
+        ("layers", POINTER(CLayer)),
+        ("layer_count", c_size_t),
+        ("group", c_void_p),
+        ("representatives", c_void_p),
+        ("representative_count", c_size_t),
+        ("diagonal_apart", c_bool),
+    )
+
+
+class CGroupFacts(Structure):
+    _fields_ = (
+        ("degree", c_size_t),
+        ("length", c_size_t),
+        ("orbit_count", c_size_t),
+        ("roots", c_void_p),
+        ("orbits", c_void_p),
+        ("generator_count", c_size_t),
+        ("generators", c_void_p),
+        ("generator_stride", c_size_t),
+    )
+
+
+class CRows(Structure):
+    _fields_ = (("order", c_size_t), ("group", c_void_p), ("cells", c_void_p))
 
 
 def _declare(library: ctypes.CDLL) -> None:
-    size, array, number = c_size_t, c_void_p, c_uint32
-    options, report, graph = POINTER(COptions), POINTER(CReport), POINTER(CGraph)
+    size, array, group, number = c_size_t, c_void_p, c_void_p, c_uint32
+    options, report = POINTER(COptions), POINTER(CReport)
+    graph, rows = POINTER(CInput), POINTER(CRows)
     flag, answer = POINTER(c_bool), POINTER(c_uint32)
     for name, arguments in {
-        "pwl_closure": (size, array, options, array, report),
-        "pwl_point_extension": (size, array, array, size, options, array, report),
+        "pwl_input_closure": (graph, options, array, report),
+        "pwl_input_witness": (graph, options, POINTER(CWitness), report),
+        "pwl_input_fingerprint": (graph, options, c_char_p, array, report),
+        "pwl_input_compare": (graph, graph, options, answer, array, array, report),
         "pwl_two_extension": (size, array, options, array, report),
-        "pwl_is_coherent": (size, array, options, flag, report),
-        "pwl_find_witness": (size, array, options, POINTER(CWitness), report),
-        "pwl_classes": (size, array, number, size, array),
-        "pwl_input_colors": (size, array, array, size, array),
-        "pwl_relation": (size, array, number, size, array),
-        "pwl_intersection_number": (size, array, number, number, number, answer),
-        "pwl_intersection_numbers": (size, array, number, array, POINTER(size)),
-        "pwl_has_property": (size, array, number, options, flag, report),
-        "pwl_overlay": (graph, options, array, report),
-        "pwl_fingerprint": (graph, options, c_char_p, array, report),
-        "pwl_compare": (graph, graph, options, answer, array, array, report),
+        "pwl_point_colors": (size, array, size, array),
+        "pwl_group_room": (size, size),
+        "pwl_prepare_group": (size, array, size, options, array, report),
+        "pwl_stabilizer": (group, array, size, options, array, report),
+        "pwl_describe_group": (array, POINTER(CGroupFacts)),
+        "pwl_group_orbitals": (group, options, array, report),
+        "pwl_rows_of_matrix": (group, array, options, array, report),
+        "pwl_rows_of_arcs": (group, array, size, number, options, array, report),
+        "pwl_rows_cell": (rows, number, number, answer),
+        "pwl_rows_select": (rows, array, size, array),
+        "pwl_rows_diagonal": (rows, array),
+        "pwl_rows_expand": (rows, options, array, report),
+        "pwl_rows_compare": (rows, rows, options, POINTER(c_int32), report),
+        "pwl_rows_picture": (rows, size, array, POINTER(size)),
+        "pwl_rows_classes": (rows, number, size, array),
+        "pwl_rows_input_colors": (rows, array, size, array),
+        "pwl_rows_relation": (rows, number, size, array),
+        "pwl_rows_intersection_number": (rows, number, number, number, answer),
+        "pwl_rows_intersection_numbers": (rows, number, array, POINTER(size)),
+        "pwl_rows_has_property": (rows, number, options, flag, report),
+        # For benches/compare.py, which times the bare function.
+        "pwl_closure": (size, array, options, array, report),
     }.items():
         getattr(library, name).argtypes = arguments
+    library.pwl_group_room.restype = c_size_t
     library.pwl_status_text.restype = c_char_p
     library.pwl_available_memory.restype = c_uint64
 

@@ -5,38 +5,55 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._foreign import is_sage_matrix, is_scipy_matrix
-from ._layer import Layer, encode_array, encode_objects
-from ._library import MAX_ORDER
-from ._memory import require_codes
+from ._group import check_degree
+from ._layer import Arcs, Layer, check_order, encode_array, encode_objects
+from ._memory import require
 
 _SEVERAL = "to close several matrices together, give each as an argument of its own"
 
 
-def check_order(order: int) -> int:
-    """Refuses an order before anything of its size is allocated."""
-    if order > MAX_ORDER:
-        raise ValueError(f"the order {order} exceeds the largest, {MAX_ORDER}")
-    return order
-
-
-def read_matrix(x: Any) -> Layer:
+def read_matrix(x: Any, sparse: bool) -> Layer | Arcs:
+    """A sparse matrix stays so if `sparse`, and may then be of any order that a group may have."""
     if isinstance(x, np.ndarray):
-        if x.shape == (0,):
-            x = x.reshape(0, 0)
-        _order(x.shape)
-        return encode_array(x)
+        return read_array(x)
     if isinstance(x, list | tuple):
         return _read_rows(x)
     if is_scipy_matrix(x):
-        return _read_scipy(x)
+        return _read_scipy(x, _order(x.shape, sparse))
     if is_sage_matrix(x):
-        return _read_sage(x)
+        return _read_sage(x, _order((int(x.nrows()), int(x.ncols())), sparse and x.is_sparse()))
     raise TypeError(
         "expected a graph (Sage's or networkx's) or a square matrix (a numpy array, a list of "
         f"rows, or scipy's or Sage's), not {type(x).__name__}"
     )
+
+
+def read_array(x: NDArray[Any]) -> Layer:
+    if x.shape == (0,):
+        x = x.reshape(0, 0)
+    _order(x.shape, False)
+    return encode_array(x)
+
+
+def read_some_rows(rows: Mapping[Any, Any], n: int) -> Layer:
+    """A copy of the rows of some vertices, in the order of the keys."""
+    for vertex, row in rows.items():
+        if not _is_row(row):
+            kind = type(row).__name__
+            raise TypeError(f"the row of vertex {vertex!r} must be a list of colours, not {kind}")
+        if len(row) != n:
+            raise ValueError(
+                f"the row of vertex {vertex!r} has {len(row)} colours for {n} vertices"
+            )
+    listed = list(rows.values())
+    # numpy would round the values of different types to a common one.
+    if set(map(type, listed)) == {np.ndarray} and len({row.dtype for row in listed}) == 1:
+        require(len(listed) * listed[0].nbytes, "converting the input")
+        return encode_array(np.array(listed))
+    return encode_objects((len(listed), n), lambda some: list(chain.from_iterable(listed[some])))
 
 
 def read_vector(values: Any) -> Layer:
@@ -47,21 +64,25 @@ def read_vector(values: Any) -> Layer:
     return layer.recoded(layer.codes.reshape(-1))
 
 
-def _order(shape: tuple[int, ...]) -> int:
+def _order(shape: tuple[int, ...], sparse: bool) -> int:
     if len(shape) != 2 or shape[0] != shape[1]:
         hint = f"; {_SEVERAL}" if len(shape) == 3 else ""
         raise ValueError(f"the matrix must be square, but its shape is {shape}{hint}")
-    return check_order(shape[0])
+    return check_degree(shape[0]) if sparse else check_order(shape[0])
+
+
+def _is_row(row: Any) -> bool:
+    return not (
+        isinstance(row, str | bytes | Mapping | np.generic)
+        or getattr(row, "ndim", 1) != 1
+        or not (hasattr(row, "__len__") and hasattr(row, "__getitem__"))
+    )
 
 
 def _read_rows(rows: Sequence[Any]) -> Layer:
     n = check_order(len(rows))
     for u, row in enumerate(rows):
-        if type(row) is not list and (
-            isinstance(row, str | bytes | Mapping | np.generic)
-            or getattr(row, "ndim", 1) != 1
-            or not (hasattr(row, "__len__") and hasattr(row, "__getitem__"))
-        ):
+        if type(row) is not list and not _is_row(row):
             raise TypeError(f"row {u} must be a list of colours, not {type(row).__name__}")
         if len(row) != n:
             hint = f"; {_SEVERAL}" if len(row) and isinstance(row[0], list) else ""
@@ -75,18 +96,7 @@ def _read_rows(rows: Sequence[Any]) -> Layer:
     return encode_objects((n, n), lambda some: list(chain.from_iterable(rows[some])))
 
 
-def _scatter(n: int, rows: Any, columns: Any, values: Any) -> Layer:
-    """The matrix with `values[1:]` in the given cells and `values[0]` in all others."""
-    layer = read_vector(values)
-    require_codes(n * n)
-    background = layer.codes[0]
-    codes = np.full((n, n), background, np.uint32) if background else np.zeros((n, n), np.uint32)
-    codes[rows, columns] = layer.codes[1:]
-    return layer.recoded(codes)
-
-
-def _read_scipy(x: Any) -> Layer:
-    n = _order(x.shape)
+def _read_scipy(x: Any, n: int) -> Arcs:
     entries = x.tocoo(copy=True)
     stored = (entries.data, entries.row, entries.col)
     entries.sum_duplicates()
@@ -96,13 +106,12 @@ def _read_scipy(x: Any) -> Layer:
         if (abs(wide.data - entries.data) > np.iinfo(entries.dtype).max).any():
             raise ValueError(f"the sum of the duplicate entries of a cell overflows {x.dtype}")
     values = np.concatenate([np.zeros(1, entries.dtype), entries.data])
-    return _scatter(n, entries.row, entries.col, values)
+    return Arcs(n, entries.row, entries.col, read_vector(values))
 
 
-def _read_sage(x: Any) -> Layer:
-    n = _order((int(x.nrows()), int(x.ncols())))
+def _read_sage(x: Any, n: int) -> Layer | Arcs:
     if x.is_sparse():
         entries = x.dict()
         rows, columns = np.array(list(entries), np.intp).reshape(-1, 2).T
-        return _scatter(n, rows, columns, [x.base_ring().zero(), *entries.values()])
+        return Arcs(n, rows, columns, read_vector([x.base_ring().zero(), *entries.values()]))
     return encode_objects((n, n), lambda some: x.matrix_from_rows([*range(n)[some]]).list())

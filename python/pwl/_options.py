@@ -9,7 +9,7 @@ from ._library import COptions
 from ._progress import Progress, ProgressLine
 
 METHODS = ("auto", "published", "classical")
-INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition")
+INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition", "group")
 
 # ctypes wraps an integer that does not fit its field, and C reads 0 as "the default".
 _RANGES = {
@@ -100,3 +100,7 @@ class Settings:
             self.struct.prove = bool(value)
         elif value:
             self.progress = ProgressLine()
+
+
+# Shared by all threads: no call writes to its settings.
+DEFAULTS = Settings({})

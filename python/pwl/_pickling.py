@@ -5,13 +5,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-_FORMAT = 1
+from ._layer import Cells, Layer
+
+# A pickle has the lowest format that can hold it, so that as many releases as possible read it.
+WHOLE = 1
+BY_ROWS = 2
 
 
 class Versioned:
     """Pickles as a format number and a dict of plain values."""
 
     __slots__ = ()
+
+    def _format(self) -> int:
+        return WHOLE
 
     def _save(self) -> dict[str, Any]:
         return dict(vars(self))
@@ -20,10 +27,10 @@ class Versioned:
         vars(self).update(state)
 
     def __getstate__(self) -> tuple[int, dict[str, Any]]:
-        return _FORMAT, self._save()
+        return self._format(), self._save()
 
     def __setstate__(self, pickled: tuple[int, dict[str, Any]]) -> None:
-        if pickled[0] != _FORMAT:
+        if pickled[0] not in (WHOLE, BY_ROWS):
             raise ValueError(
                 f"this pickle has format {pickled[0]}, and needs a later version of pwl"
             )
@@ -38,3 +45,11 @@ def pack(numbers: NDArray[Any]) -> tuple[str, bytes]:
 
 def unpack(packed: tuple[str, bytes]) -> NDArray[Any]:
     return np.frombuffer(packed[1], packed[0])
+
+
+def unpack_rows(packed: tuple[str, bytes], order: int) -> Cells:
+    return unpack(packed).astype(np.uint32).reshape(-1 if order else 0, order)
+
+
+def pack_layer(layer: Layer) -> tuple[tuple[str, bytes], list[Any] | None]:
+    return pack(layer.codes), layer.palette_list()

@@ -26,12 +26,37 @@ class Vertices:
 
     def place(self, name: Hashable) -> int:
         try:
-            return self.places()[name]
+            if not isinstance(self.names, range):
+                return self.places()[name]
+            # Finds just what a dict would, without making one: a small integer is its own hash.
+            place = hash(name)
+            if 0 <= place < len(self.names) and name == place:
+                return place
         except (KeyError, TypeError):
-            raise ValueError(f"{name!r} is not a vertex") from None
+            pass
+        raise ValueError(f"{name!r} is not a vertex")
+
+    def places_of(self, other: "Vertices") -> list[int]:
+        """The place here of each of the other's names."""
+        return [self.place(name) for name in other.names]
+
+    def same_as(self, other: "Vertices") -> bool:
+        """Whether they have the same names, in the same order."""
+        if type(self.names) is type(other.names):
+            return self.names is other.names or self.names == other.names
+        return tuple(self.names) == tuple(other.names)
 
 
-def read_vertex_colors(colors: Any, vertices: Vertices, source: Any) -> Layer:
+def read_vertex_layer(colors: Any, partition: Any, vertices: Vertices, source: Any) -> Layer | None:
+    """What the keywords `vertex_colors` and `partition` give."""
+    if partition is None:
+        return None if colors is None else _read_colors(colors, vertices, source)
+    if colors is not None:
+        raise TypeError("give vertex_colors or partition, not both")
+    return _read_partition(partition, vertices)
+
+
+def _read_colors(colors: Any, vertices: Vertices, source: Any) -> Layer:
     """Colours from a sequence, a mapping, or the name of an attribute of `source`'s nodes."""
     if isinstance(colors, str):
         if not is_networkx_graph(source):
@@ -53,7 +78,7 @@ def read_vertex_colors(colors: Any, vertices: Vertices, source: Any) -> Layer:
     return read_vector(colors)
 
 
-def read_partition(partition: Iterable[Iterable[Any]], vertices: Vertices) -> Layer:
+def _read_partition(partition: Iterable[Iterable[Any]], vertices: Vertices) -> Layer:
     """Colour i for the vertices of the i-th cell."""
     if isinstance(partition, Mapping | set | frozenset):
         raise TypeError(f"partition must be a list of cells, not {type(partition).__name__}")

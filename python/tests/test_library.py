@@ -10,7 +10,18 @@ import pwl
 from pwl import _library
 from support import ROOT, python, run
 
-STRUCTURES = ["Progress", "Options", "Report", "Witness", "Class", "Layer", "Graph"]
+STRUCTURES = {
+    "pwl_progress": _library.CProgress,
+    "pwl_options": _library.COptions,
+    "pwl_report": _library.CReport,
+    "pwl_witness": _library.CWitness,
+    "pwl_rows_class": _library.CRowsClass,
+    "pwl_layer": _library.CLayer,
+    "pwl_input": _library.CInput,
+    "pwl_group_facts": _library.CGroupFacts,
+    "pwl_rows": _library.CRows,
+}
+NESTED = {("pwl_input", field): f"graph.{field}" for field in ("order", "layers", "layer_count")}
 
 
 def test_declarations_match_the_header(tmp_path):
@@ -19,12 +30,12 @@ def test_declarations_match_the_header(tmp_path):
         for name, value in vars(_library).items()
         if name.isupper() and isinstance(value, int)
     }
-    for name in STRUCTURES:
-        mirror, c_name = getattr(_library, "C" + name), "pwl_" + name.lower()
+    for c_name, mirror in STRUCTURES.items():
         facts[f"sizeof({c_name})"] = ctypes.sizeof(mirror)
         for field, _ in mirror._fields_:
-            facts[f"offsetof({c_name}, {field})"] = getattr(mirror, field).offset
-            facts[f"sizeof((({c_name} *)0)->{field})"] = getattr(mirror, field).size
+            c_field = NESTED.get((c_name, field), field)
+            facts[f"offsetof({c_name}, {c_field})"] = getattr(mirror, field).offset
+            facts[f"sizeof((({c_name} *)0)->{c_field})"] = getattr(mirror, field).size
     checks = [f'_Static_assert({fact} == {value}, "{fact}");' for fact, value in facts.items()]
     (tmp_path / "check.c").write_text("\n".join(["#include <pwl.h>", *checks]))
     run("cc", "-fsyntax-only", f"-I{ROOT}/include", "check.c", cwd=tmp_path)

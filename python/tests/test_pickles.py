@@ -58,4 +58,4 @@ def test_every_width_of_class_number(n):
 
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="later version"):
-        pwl.closure([[0]]).__setstate__((2, {}))
+        pwl.closure([[0]]).__setstate__((3, {}))
