@@ -12,7 +12,8 @@ An argument <A>x</A> is one of the following. It is never changed.
   <C>2.0</C> is <C>2</C>; NaN is refused. The order is from 0 to 65535.</Item>
 <Mark>A graph</Mark>
 <Item>A &GRAPE; graph or a digraph. It means its adjacency matrix: 0 for no arc, else the
-  multiplicity, with loops on the diagonal. Labels and names are ignored.</Item>
+  multiplicity, with loops on the diagonal. Labels and names are ignored. A &GRAPE; graph's
+  group is used, and allows far larger orders: see Chapter <Ref Chap="groups"/>.</Item>
 <Mark>A coherent configuration</Mark>
 <Item>One of &pwl;, or an object of the packages in Chapter <Ref Chap="conversions"/>.</Item>
 <Mark>A record</Mark>
@@ -58,9 +59,12 @@ changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a c
   1024. The default is 64.</Item>
 <Mark><C>prove</C></Mark>
 <Item>If <K>true</K>, the answer is verified deterministically.</Item>
+<Mark><C>group</C></Mark>
+<Item>A permutation group that preserves the input, which is checked exactly. See
+  <Ref Sect="own-group"/>.</Item>
 <Mark><C>seed</C></Mark>
 <Item>From 0 to <M>2^{64}-1</M>. By default it comes fresh from the system. &GAP;'s random sources
-  are not used.</Item>
+  are not used, except by &GAP;'s own group functions.</Item>
 <Mark><C>threads</C></Mark>
 <Item>The most threads to use. The default is the environment variable <C>PWL_NUM_THREADS</C>, or
   else the cores available.</Item>
@@ -138,7 +142,8 @@ gap> CoherentClosure(path);
 <Description>
 The first form wraps an input that is coherent already, and renumbers its classes; any other is an
 error that says why. The others give the orbitals of a group on <C>[1 .. <A>n</A>]</C>, by default
-up to its largest moved point, or on the positions in <A>domain</A>.
+up to its largest moved point, or on the positions in <A>domain</A>. Orbitals are exact, and are
+stored by rows, so the degree may exceed 65535 (see <Ref Sect="by-rows"/>).
 <Example><![CDATA[
 gap> CoherentConfiguration([[7, 5], [5, 7]]) = CoherentConfiguration(Group((1,2)));
 true
@@ -154,6 +159,7 @@ gap> CoherentConfiguration(SymmetricGroup(7), Combinations([1 .. 7], 3), OnSets)
 <Description>
 The closure of <A>x</A> after each vertex in the list <A>points</A> has got a colour of its own.
 As vertex colours of the input, these are the positions in the list, and 0 for other vertices.
+If <A>x</A> has a group, the result has the stabilizer of the points in it, or rarely a subgroup.
 <Example><![CDATA[
 gap> Fibers(PointExtension(JohnsonGraph(4, 2), [1]));
 [ [ 1 ], [ 2, 3, 4, 5 ], [ 6 ] ]

@@ -8,7 +8,8 @@
 <Filt Name="IsCoherentConfiguration" Arg="obj" Type="Category"/>
 <Description>
 A coherent configuration on the vertices <C>[1 .. n]</C>. It is immutable. It keeps 4 bytes a cell,
-and the input's colours packed: one bit a class for a simple graph. Attributes are stored once they
+or with a group only one row for each orbit (Chapter <Ref Chap="groups"/>), and the input's
+colours packed: one bit a class for a simple graph. Attributes are stored once they
 have been asked for, and most have an entry for each class.
 <P/>
 Two configurations are equal if they have the same classes, whatever they came from. They can be
@@ -33,14 +34,17 @@ gap> [Order(cc), Rank(cc), Fibers(cc)];
 
 <ManSection>
 <Oper Name="ColorMatrix" Arg="cc"/>
+<Oper Name="ColorRow" Arg="cc, u"/>
 <Oper Name="ClassOfCell" Arg="cc, u, v"/>
 <Oper Name="CellsOfClass" Arg="cc, c"/>
 <Description>
-A new matrix of the class numbers; one of its entries, also written <C><A>cc</A>[u, v]</C>; and
-class <A>c</A> as a relation, that is, the set of its pairs.
+A new matrix of the class numbers; its row <A>u</A>; one of its entries, also written
+<C><A>cc</A>[u, v]</C>; and class <A>c</A> as a relation, that is, the set of its pairs.
 <Example><![CDATA[
 gap> ColorMatrix(cc);
 [ [ 1, 3, 4 ], [ 5, 2, 5 ], [ 4, 3, 1 ] ]
+gap> ColorRow(cc, 2);
+[ 5, 2, 5 ]
 gap> CellsOfClass(cc, cc[1, 2]);
 [ [ 1, 2 ], [ 3, 2 ] ]
 ]]></Example>

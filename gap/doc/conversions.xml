@@ -12,8 +12,9 @@ inputs as they are (see <Ref Sect="inputs"/>). A conversion to them needs the pa
 <Oper Name="GrapeGraphOfClasses" Arg="cc, classes"/>
 <Oper Name="DigraphOfClasses" Arg="cc, classes"/>
 <Description>
-The &GRAPE; graph, with the trivial group, or the immutable digraph, whose arcs are the cells of a
-list of classes.
+The &GRAPE; graph, or the immutable digraph, whose arcs are the cells of a list of classes. The
+&GRAPE; graph has the group of <A>cc</A> (see <Ref Sect="by-rows"/>), or the trivial one if there is
+none.
 <Example><![CDATA[
 gap> cc := CoherentConfiguration(DihedralGroup(IsPermGroup, 10));;
 gap> pentagon := GrapeGraphOfClasses(cc, [2]);;

@@ -16,6 +16,7 @@
   <#Include SYSTEM "tutorial.xml">
   <#Include SYSTEM "closures.xml">
   <#Include SYSTEM "configurations.xml">
+  <#Include SYSTEM "groups.xml">
   <#Include SYSTEM "isomorphism.xml">
   <#Include SYSTEM "conversions.xml">
   <#Include SYSTEM "sessions.xml">

@@ -39,11 +39,13 @@ BindGlobal("PWL_Options", function(rest)
   fi;
   # These decide how far to trust an answer. The other names, on GAP's stack of options, may well be
   # meant for a function that called us.
-  for name in ["prove", "error_bits"] do
-    if not IsBound(given.(name)) and ValueOption(name) <> fail then
-      given.(name) := ValueOption(name);
-    fi;
-  od;
+  if Length(OptionsStack) > 0 then
+    for name in ["prove", "error_bits"] do
+      if not IsBound(given.(name)) and ValueOption(name) <> fail then
+        given.(name) := ValueOption(name);
+      fi;
+    od;
+  fi;
   options := rec();
   for name in RecNames(given) do
     value := given.(name);
@@ -63,7 +65,9 @@ BindGlobal("PWL_Options", function(rest)
       fi;
     elif IsBound(PWL_OPTION_RANGES.(name)) then
       range := PWL_OPTION_RANGES.(name);
-      PWL_RequireRange(Concatenation("option ", name), value, range[1], range[2]);
+      if not IsInt(value) or value < range[1] or value > range[2] then
+        PWL_Error("option ", name, " must be an integer from ", range[1], " to ", range[2]);
+      fi;
     else
       PWL_Error("unknown option ", name, "; the options are method, prove, group, ",
                 JoinStringsWithSeparator(Set(RecNames(PWL_OPTION_RANGES)), ", "));

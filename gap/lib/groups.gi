@@ -27,7 +27,10 @@ end);
 # `images` is a buffer with the images of the vertices under each generator in turn.
 BindGlobal("PWL_GroupOfImages", function(n, images, options)
   local count;
-  count := QuoInt(Length(images), 4 * Maximum(n, 1));
+  count := 0;
+  if n > 0 then
+    count := Length(images) / (4 * n);
+  fi;
   return PWL_NewGroup(n, PWL_GroupRoom(n, count), PWL_PrepareGroup, [n, images], options);
 end);
 

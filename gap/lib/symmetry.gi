@@ -131,20 +131,15 @@ BindGlobal("PWL_PointStabilizer", function(group, points, options)
   return PWL_FixPoints(group, points, options);
 end);
 
-# The sets of vertices of one colour, the smallest first.
+# The sets of vertices of one colour.
 BindGlobal("PWL_ColorCells", function(n, colors)
-  local values, vertices, cells, i;
+  local values, distinct, cells, v;
   values := PWL_Load(colors, 0, n, 1, 0);
-  vertices := [1 .. n];
-  StableSortParallel(values, vertices);
-  cells := [];
-  for i in [1 .. n] do
-    if i = 1 or values[i] <> values[i - 1] then
-      Add(cells, []);
-    fi;
-    Add(cells[Length(cells)], vertices[i]);
+  distinct := Set(values);
+  cells := List(distinct, value -> []);
+  for v in [1 .. n] do
+    Add(cells[PositionSet(distinct, values[v])], v);
   od;
-  SortParallel(List(cells, Length), cells);
   return cells;
 end);
 
@@ -162,6 +157,8 @@ BindGlobal("PWL_ColorStabilizer", function(group, colors, options)
     return fail;
   fi;
   object := PWL_GroupObject(group);
+  # The largest cell is kept once the others are.
+  SortBy(cells, Length);
   for cell in cells{[1 .. Length(cells) - 1]} do
     if ForAny(GeneratorsOfGroup(object), g -> OnSets(cell, g) <> cell) then
       object := Stabilizer(object, cell, OnSets);

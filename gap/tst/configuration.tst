@@ -51,6 +51,10 @@ gap> [cc = CoherentClosure(1 - T.Path(3)), cc = CoherentClosure(T.Relabel(T.Path
 [ true, false, false ]
 gap> Size(Set([T.Petersen, 1 - T.Petersen, T.Cycle(10), T.Path(3)], CoherentClosure));
 3
+gap> x := Concatenation([CoherentClosure([])], List(T.Samples(30), CoherentClosure),
+>      List([(), (1, 2), (1, 2, 3), (2, 3)(4, 5), (1, 4)], g -> CoherentConfiguration(Group(g))));;
+gap> T.Table(x, \<) = T.Table(List(x, cc -> Concatenation(ColorMatrix(cc))), \<);
+true
 gap> x := ColorMatrix(cc);; x[1][1] := 9;; [cc[1, 1], IsMutable(cc)];
 [ 1, false ]
 

@@ -23,7 +23,7 @@ Error, pwl: the order is 65536, and the limit is 65535
 
 # Options.
 gap> WeisfeilerLeman(one, rec(sede := 1));
-Error, pwl: unknown option sede; the options are method, prove, error_bits, k, m, max_rounds, memory_limit, seed, threads
+Error, pwl: unknown option sede; the options are method, prove, group, error_bits, k, m, max_rounds, memory_limit, seed, threads
 gap> WeisfeilerLeman(one, "auto");
 Error, pwl: <options> must be a record
 gap> WeisfeilerLeman(one, rec(), rec());
@@ -75,17 +75,35 @@ Error, pwl: a class must be an integer from 1 to 5
 gap> AdjacencyMatrixOfClasses(cc, [6]);
 Error, pwl: a class must be an integer from 1 to 5
 gap> CoherentConfiguration(Group((1, 5)), 4);
-Error, pwl: the degree must be an integer from 5 to 65535
+Error, pwl: the degree must be an integer from 5 to 1073741824
 gap> CoherentConfiguration(Group((1, 5)), [1, 2]);
 Error, pwl: the group does not permute the domain
 gap> CoherentConfiguration(Group((1, 70000)));
-Error, pwl: the order is 70000, and the limit is 65535
+Error, pwl: the group is too small: its 69999 orbits times the order 70000 exceed the limit of 65535^2 cells
 gap> CoherentConfiguration(CyclicGroup(IsPcGroup, 2));
 Error, pwl: usage: CoherentConfiguration(<permutation group>[, <degree>]) or CoherentConfiguration(<group>, <domain>[, <action>])
+gap> ColorRow(cc, 4);
+Error, pwl: a vertex must be an integer from 1 to 3
+
+# The option group. Generators and vertices count from 1.
+gap> IsCoherent(one, rec(group := [()]));
+Error, pwl: option group must be a permutation group
+gap> IsCoherent(cc, rec(group := Group((1, 4))));
+Error, pwl: the group moves the point 4, but the order is 3
+gap> IsCoherent(PWLTest.Path(3), rec(group := Group((1, 3), (1, 2))));
+Error, pwl: generator 2 does not preserve the graph: it changes the colour of the cell from vertex 1 to vertex 3
+gap> IsCoherent(rec(order := 100, relations := [[[10, 100]]]), rec(group := Group((), (9, 10))));
+Error, pwl: generator 2 does not preserve the graph: it changes the colour of the cell from vertex 10 to vertex 100
+gap> PointExtension(rec(graph := cc, vertex_colors := "aab"), [1], rec(group := Group((1, 3))));
+Error, pwl: generator 1 does not preserve the graph: it changes the colour of vertex 1
+gap> CoherentConfiguration(Group((1, 2)), rec(group := Group(())));
+Error, pwl: option group has no meaning where the input is a group
 
 # Too much is refused before it is allocated.
 gap> TwoExtension(IdentityMat(255), rec(memory_limit := 2^30));
 Error, pwl: out of memory: this needs about 48388 MiB, and 1024 MiB are available
+gap> CoherentConfiguration(Group((1, 2)), 30000, rec(memory_limit := 2^30));
+Error, pwl: out of memory: this needs about 6866 MiB, and 1024 MiB are available
 
 # The session goes on.
 gap> WeisfeilerLeman(one);

@@ -1,6 +1,6 @@
 #@local T, Adjacencies, FromMatrix, graphs, graph, copy, cc, v
 gap> T := PWLTest;;
-gap> Adjacencies := graph -> T.Graph([1 .. graph.order], {u, v} -> v in Adjacency(graph, u));;
+gap> Adjacencies := T.Adjacencies;;
 gap> FromMatrix := x -> Graph(Group(()), [1 .. Length(x)], OnPoints, {u, v} -> x[u][v] = 1, true);;
 
 # Groups with one orbit or several, loops and directed edges.
@@ -47,3 +47,46 @@ gap> graph := NullGraph(Group(()), 2);; graph.group := Group((1, 3));; IsCoheren
 Error, pwl: the group of a GRAPE graph must permute its vertices
 gap> WeisfeilerLeman(NullGraph(Group(()), 60000), rec(memory_limit := 2^33));
 Error, pwl: out of memory: this needs about 41198 MiB, and 8192 MiB are available
+
+# Representatives other than GRAPE's own: not the first of their orbit, or several in one.
+gap> graph := ShallowCopy(graphs[4]);; graph.representatives := [8, 7, 3, 5];;
+gap> graph.adjacencies := List(graph.representatives, v -> Adjacency(graphs[4], v));;
+gap> WeisfeilerLeman(graph) = T.Closure(Adjacencies(graphs[4]));
+true
+gap> graph := FromMatrix(T.Path(4));; graph.group := SymmetricGroup(4);;
+gap> WeisfeilerLeman(graph) = T.Closure(T.Path(4));
+true
+gap> graph := EdgeOrbitsGraph(Group((1, 2)(3, 4)), [1, 3]);; copy := Adjacencies(graph);;
+gap> graph.representatives := [1, 2, 3];; graph.adjacencies := [[3], [4], []];;
+gap> PWLFingerprint(graph) = PWLFingerprint(copy);
+true
+gap> graph.representatives := [1, 2];; IsCoherent(graph);
+Error, pwl: the representatives of a GRAPE graph must meet every orbit of its group, and miss that of vertex 3
+gap> graph.representatives := [1, 1, 3];; IsCoherent(graph);
+Error, pwl: the representatives of a GRAPE graph must be different vertices
+gap> graph.representatives := [1 .. 4];; IsCoherent(graph);
+Error, pwl: a GRAPE graph needs a list of adjacencies for each of its representatives
+gap> graph.representatives := [1, 3];; graph.adjacencies[2] := [0];; IsCoherent(graph);
+Error, pwl: the neighbours of vertex 3 must be a list of integers from 1 to 4
+
+# A row that its stabilizer moves.
+gap> graph := NullGraph(Group((2, 3)));; graph.adjacencies[1] := [2];; CoherentClosure(graph);
+Error, pwl: the row of vertex 1 is not preserved by its stabilizer, which takes vertex 2 to vertex 3, of another colour
+gap> CoherentClosure(graph, rec(group := graph.group));
+Error, pwl: generator 1 does not preserve the graph: it changes the colour of the cell from vertex 1 to vertex 2
+gap> CoherentClosure(rec(layers := [graph, IdentityMat(3)]));
+Error, pwl: generator 1 does not preserve the graph: it changes the colour of the cell from vertex 1 to vertex 2
+
+# Repeated neighbours count, also under the option group.
+gap> graph := FromMatrix(T.Path(3));; graph.adjacencies[2] := [1, 3, 3, 1];;
+gap> InputColors(CoherentClosure(graph, rec(group := Group((1, 3)))));
+[ 0, 0, 1, 0, 2 ]
+
+# Extensions of a graph with a group.
+gap> graph := JohnsonGraph(4, 2);;
+gap> TwoExtension(graph) = TwoExtension(Adjacencies(graph)) and PointExtension(graph, []) = CoherentClosure(graph);
+true
+gap> GrapeGraphOfClasses(PointExtension(graph, [2]), []).group = Stabilizer(graph.group, 2);
+true
+gap> PointExtension(graphs[1], [1 .. 18]) = PointExtension(Adjacencies(graphs[1]), [1 .. 18]);
+true

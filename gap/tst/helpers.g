@@ -17,6 +17,16 @@ PWLTest.Torus := steps ->
 PWLTest.Shrikhande := PWLTest.Torus([[0, 1], [1, 0], [1, 1]]);
 PWLTest.Rook := PWLTest.Torus([[0, 1], [0, 2], [1, 0], [2, 0]]);
 
+# The adjacency matrix of a GRAPE graph, by GRAPE's own function.
+PWLTest.Adjacencies := graph -> List([1 .. graph.order], function(u)
+  local row, v;
+  row := ListWithIdenticalEntries(graph.order, 0);
+  for v in ValueGlobal("Adjacency")(graph, u) do
+    row[v] := 1;
+  od;
+  return row;
+end);
+
 # The matrix after vertex v has been renamed v^g.
 PWLTest.Relabel := {matrix, g} -> Permuted(List(matrix, row -> Permuted(row, g)), g);
 

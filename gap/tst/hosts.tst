@@ -15,6 +15,20 @@ gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
 gap> x = expected and x[1] = T.Closure(T.Path(3));
 true
 
+# The same for those of groups and rows.
+gap> Everything := function()
+>      local G, cc;
+>      G := Group((1, 2, 3, 4), (1, 3));
+>      cc := CoherentClosure(rec(layers := [-T.Cycle(4)], relations := [[]], vertex_colors := "aaaa"),
+>                            rec(group := G));
+>      return [ColorMatrix(cc), ColorRow(cc, 3), cc[4, 2], Fibers(cc), ClassSizes(cc), PWLFingerprint(cc),
+>        cc = CoherentConfiguration(G), ColorMatrix(PointExtension(cc, [2])),
+>        PWL_GroupObject(PointExtension(cc, [2])!.rows.group) = Group((1, 3))]; end;;
+gap> expected := Everything();;
+gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
+gap> x = expected and x[1] = T.Closure(T.Cycle(4)) and x[7] and x[9];
+true
+
 # Rows whose entries come from methods, which collect garbage or raise an error.
 gap> rows := entry -> List([1 .. 5], u -> EnumeratorByFunctions(CollectionsFamily(CyclotomicsFamily),
 >      rec(ElementNumber := {row, v} -> entry(u, v), NumberElement := ReturnFail, Length := row -> 5)));;

@@ -4,4 +4,4 @@ gap> chapters := List(Filtered(chapters, examples -> examples <> []),
 >                     examples -> Concatenation(List(examples, example -> example[1])));;
 gap> List(chapters, text -> Test(InputTextString(Chomp(text{[2 .. Length(text)]})),
 >                                rec(compareFunction := "uptowhitespace", showProgress := false)));
-[ true, true, true, true, true ]
+[ true, true, true, true, true, true ]

@@ -5,9 +5,10 @@ ReadPackage("pwl", "tst/helpers.g");
 # Each file with the packages and programs that it needs.
 PWLTest.files := rec(
   closure := [], colors := [], errors := [], evidence := [], configuration := [], schemes := [],
-  isomorphism := [], hosts := [], package := [],
+  isomorphism := [], hosts := [], package := [], schur := [],
   grape := ["GRAPE"], manual := ["GRAPE", "bliss or nauty"], nauty := ["GRAPE", "nauty"],
-  groups := ["TransGrp", "PrimGrp"], fork := ["IO"],
+  groups := ["TransGrp", "PrimGrp"], fork := ["IO"], pickles := ["IO"],
+  rows := ["GRAPE", "TransGrp", "PrimGrp"], large := ["GRAPE"],
   digraphs := ["Digraphs"], associationschemes := ["AssociationSchemes"], coco2p := ["COCO2P"]);
 
 # Debian has none of these, so they may be missing even under CI.

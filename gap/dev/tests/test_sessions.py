@@ -76,11 +76,13 @@ class Sessions(GapTest):
     def test_workspace(self):
         self.assert_true(
             LOAD + "cc := CoherentClosure(-T.Petersen);; seed := PWLReport().seed;;\n"
+            "big := CoherentConfiguration(CyclicGroup(IsPermGroup, 70000));;\n"
             'SaveWorkspace("saved");'
         )
         self.assert_true(
             "cc = CoherentClosure(T.Petersen) and PWLReport().seed <> seed"
             " and InputColors(cc) = [0, 0, -1] and IntersectionNumber(cc, 3, 3, 2) = 1"
+            " and big[3, 2] = 70000 and big = CoherentClosure(big) and PWLReport(big).certain"
             " and PWLFingerprint(cc) = PWLFingerprint(-T.Petersen);",
             "-L",
             "saved",
@@ -140,6 +142,7 @@ class Sessions(GapTest):
         output = self.gap(
             LOAD + 'LoadPackage("GRAPE", false);;\n'
             "graph := EdgeOrbitsGraph(CyclicGroup(IsPermGroup, 9000), [1, 2]);;\n"
+            "graph := NewGroupGraph(Group(()), graph);;\n"
             "CoherentClosure(graph);\nRank(CoherentClosure(T.Petersen));",
             "-s",
             "1100m",
@@ -164,14 +167,16 @@ class Sessions(GapTest):
             LOAD
             + """
             x := List(T.Path(12), row -> List(row, String));;
+            group := rec(group := Group(PermList([12, 11 .. 1])));;
             calls := [[WeisfeilerLeman, x], [CoherentClosure, x], [CoherenceWitness, x],
               [PWLFingerprint, x], [PWLCompare, x, x], [WeisfeilerLeman, [[1, 2], [3]]],
+              [PointExtension, x, [1], group], [IsCoherent, x, rec(group := Group((1, 2)))],
               [WeisfeilerLeman, x, rec(k := 1)], [PWLCompare, x, x, rec(max_rounds := 1)]];;
             MakeReadWriteGlobal("ERROR_OUTPUT"); ERROR_OUTPUT := OutputTextNone();;
             Measure := function(count)
               local i, call, status, line;
               for i in [1 .. count] do
-                call := calls[i mod 8 + 1];
+                call := calls[i mod Length(calls) + 1];
                 CALL_WITH_CATCH(call[1], call{[2 .. Length(call)]});
               od;
               CollectGarbage(true);

@@ -1,0 +1,89 @@
+<Chapter Label="groups">
+<Heading>Graphs with a group</Heading>
+
+<Section Label="by-rows">
+<Heading>One row for each orbit</Heading>
+
+A group that preserves an input preserves its closure, so one row for each orbit determines both.
+Where &pwl; knows such a group, it stores only those rows, and computes with them if that is cheaper
+than the whole matrix. The result is the same configuration in every respect: its numbering, its
+answers and its fingerprint. It keeps the group, also as the input of another call.
+<Example><![CDATA[
+gap> johnson := CoherentClosure(JohnsonGraph(20, 5));
+<coherent configuration of order 15504 and rank 6 with 1 fibre>
+gap> Valencies(johnson);
+[ 1, 75, 1050, 4550, 6825, 3003 ]
+gap> Length(Fibers(PointExtension(johnson, [1])));
+6
+]]></Example>
+
+The order may then be up to <M>2^{30}</M>. The order times the number of orbits, which bounds the
+rank, may be up to <M>65535^2</M>. The limit of 65535 vertices remains for whatever needs the whole
+matrix: <Ref Func="WeisfeilerLeman"/>, <Ref Oper="ColorMatrix"/>, the adjacency matrices,
+<Ref Oper="PWLCanonicalColors"/>, <Ref Oper="PWLCompare"/>, the conversions to schemes and colour
+graphs, and the methods <C>"published"</C> and <C>"classical"</C>. Use <Ref Oper="ColorRow"/> and
+<Ref Oper="ClassOfCell"/> to look at a larger matrix. Comparing two equal configurations whose groups
+have different generators visits every cell.
+</Section>
+
+<Section Label="own-group">
+<Heading>Where the group comes from</Heading>
+
+<List>
+<Mark>A &GRAPE; graph</Mark>
+<Item>Its group is used unasked. The graph promises that the group consists of automorphisms, which
+  fails if <C>Graph</C> was given a relation that the group does not preserve. &pwl; tests the
+  promise on random elements, and raises an error if it finds it broken. Even with <C>prove</C> the
+  answer rests on it; add the option <C>group</C> to have it checked exactly.</Item>
+<Mark>The option <C>group</C></Mark>
+<Item>It replaces any group of the input, and must preserve every layer and the vertex colours: for
+  <Ref Oper="PWLCompare"/>, those of both inputs. This is checked exactly, and an error names the
+  generator and the cell. Graphs, digraphs and relations are checked arc by arc, with no
+  matrix.</Item>
+<Mark>A group itself</Mark>
+<Item>See <Ref Func="CoherentConfiguration" Label="for a permutation group"/> and
+  <Ref Func="SchurRingClosure"/>.</Item>
+</List>
+<Example><![CDATA[
+gap> arcs := List([1 .. 100000], v -> [v, v mod 100000 + 1]);;
+gap> CoherentClosure(rec(order := 100000, relations := [arcs]),
+>                    rec(group := CyclicGroup(IsPermGroup, 100000)));
+<coherent configuration of order 100000 and rank 100000 with 1 fibre>
+]]></Example>
+
+Without the option, the vertex colours and the other layers of a record need not be preserved by a
+graph's group. &pwl; first tries the stabilizer of the vertices that have a colour of their own. If
+that is not enough, or the layers' groups have different generators, it takes the whole matrix up to
+8192 vertices, and above that asks &GAP;'s <C>Stabilizer</C> or <C>Intersection</C> for a subgroup.
+These are much faster if the group knows its size. A layer without a group makes the whole input
+one without.
+</Section>
+
+<Section Label="schur">
+<Heading>Schur rings</Heading>
+
+<ManSection>
+<Func Name="SchurRingClosure" Arg="G, sets[, options]"/>
+<Returns>a coherent configuration</Returns>
+<Description>
+The least Schur ring over the finite group <A>G</A> in which each of the <A>sets</A> is a union of
+basic sets. They are lists or collections of elements, and may overlap. Vertex <M>i</M> is
+<C>AsSSortedList(<A>G</A>)[i]</C>, and the cell <M>(x,y)</M> stands for <M>yx^{-1}</M>. The input
+has a layer for each set, with 1 for its elements and 0 for the others.
+</Description>
+</ManSection>
+
+<ManSection>
+<Attr Name="BasicSets" Arg="cc"/>
+<Description>
+For a result of <Ref Func="SchurRingClosure"/>, the set of group elements of each class. The first
+holds the identity alone. A pickle keeps the elements if they are permutations, or matrices over a
+finite field or the cyclotomics; otherwise it keeps only the configuration.
+<Example><![CDATA[
+gap> BasicSets(SchurRingClosure(SymmetricGroup(3), [[(1,2,3), (1,3,2)]]));
+[ [ () ], [ (2,3), (1,2), (1,3) ], [ (1,2,3), (1,3,2) ] ]
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+</Chapter>
