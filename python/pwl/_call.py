@@ -8,7 +8,6 @@ and takes Ctrl-C, Sage's `alarm` or any other signal as it always does.
 """
 
 import contextlib
-import ctypes
 import errno
 import mmap
 import queue
@@ -16,6 +15,7 @@ import re
 import signal
 import threading
 from collections.abc import Callable, Sequence
+from ctypes import addressof, c_char, sizeof
 from typing import Any
 
 import numpy as np
@@ -26,15 +26,14 @@ from ._library import COptions, CReport, Function, ProgressCallback, library
 from ._options import Settings
 from ._progress import Progress, ProgressLine
 
-# Up to these orders a call ends too soon to need interrupting, or to pay for a thread.
-_BRIEF_ORDERS = {"auto": 256, "published": 64, "classical": 64}
 # A signal that is delivered to some other thread does not wake the waiting one.
 _POLL_SECONDS = 0.05
 # Thread.start hangs if the new thread gets its stack and then cannot allocate.
 _ROOM_FOR_A_THREAD = 64 << 20
 
-_first_byte: Callable[[Any], ctypes.c_char] = ctypes.c_char.from_buffer
-_REPORT_SIZE = ctypes.sizeof(CReport)
+_first_byte: Callable[[Any], c_char] = c_char.from_buffer
+_ARRAY = np.ndarray  # Looking it up in numpy is dear, for each argument of each call.
+_REPORT_SIZE = sizeof(CReport)
 _EXCEPTIONS: dict[int, type[Exception]] = {
     _library.ORDER_TOO_LARGE: ValueError,
     _library.INVALID_OPTION: ValueError,
@@ -60,11 +59,10 @@ def compute(
     outputs: Arguments,
 ) -> CReport:
     """Calls `function(*inputs, options, *outputs, report)`, a job on vertices with these names."""
-    report = CReport(_REPORT_SIZE)
-    if settings.progress is None and (
-        # A large k makes a long call of any order.
-        (len(names) <= _BRIEF_ORDERS[settings.method] and not settings.struct.k)
-        or threading.current_thread() is not threading.main_thread()
+    report = CReport()
+    report.size = _REPORT_SIZE
+    if len(names) <= settings.brief_order or (
+        settings.progress is None and threading.current_thread() is not threading.main_thread()
     ):
         status = _invoke(function, (*inputs, settings.struct, *outputs, report))
     else:
@@ -80,13 +78,16 @@ def address(array: NDArray[Any]) -> int:
     """Where a contiguous array starts."""
     try:
         # Much cheaper than numpy's own way, but not for a read-only or an empty array.
-        return ctypes.addressof(_first_byte(array))
+        return addressof(_first_byte(array))
     except (TypeError, ValueError):
         return array.ctypes.data
 
 
 def _invoke(function: Function, arguments: Arguments) -> int:
-    return function(*[address(each) if type(each) is np.ndarray else each for each in arguments])
+    plain = []
+    for each in arguments:
+        plain.append(address(each) if type(each) is _ARRAY else each)
+    return function(*plain)
 
 
 def _exception(status: int, message: bytes, names: Sequence[Any]) -> Exception:

@@ -6,29 +6,26 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from itertools import product
 from math import isqrt
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
 import numpy as np
 
 from ._call import compute, query
 from ._colored_graph import read
-from ._coloring import Coloring, Contents
-from ._configuration import CoherentConfiguration
+from ._coloring import Coloring
+from ._configuration import CoherentConfiguration, close
 from ._generators import Generators
 from ._input import Input
 from ._layer import Cells
-from ._library import MAX_DEGREE, MAX_ORDER, library
+from ._library import MAX_DEGREE, MAX_ORDER, CReport, library
 from ._options import Options, Settings, integer
 from ._rows import Rows
-from ._solving import close, run_of
 from ._vertices import Vertices
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from ._colored_graph import Keywords
-
-_Result = TypeVar("_Result", bound=Coloring)
 
 
 @overload
@@ -51,8 +48,7 @@ def closure(
     not reached the closure by then, the result is a plain `Coloring`.
     """
     graph, settings = read((x, *more), keywords, max_rounds)
-    contents, stable = close(graph, settings)
-    return _result(CoherentConfiguration if stable else Coloring, contents)
+    return close(graph, settings)
 
 
 def point_extension(
@@ -65,8 +61,8 @@ def point_extension(
     places = np.array([graph.vertices.place(point) for point in points], np.uint32)
     marks = np.empty(len(graph.vertices.names), np.uint32)
     query(library.pwl_point_colors, len(marks), places, len(places), marks)
-    contents, _ = close(_under_stabilizer(graph, places, settings), settings, marks)
-    return _result(CoherentConfiguration, contents)
+    found = close(_under_stabilizer(graph, places, settings), settings, marks)
+    return cast(CoherentConfiguration, found)
 
 
 def _under_stabilizer(graph: Input, points: Cells, settings: Settings) -> Input:
@@ -86,13 +82,12 @@ def two_extension(x: Any, **keywords: Unpack[Keywords]) -> CoherentConfiguration
     n = len(graph.vertices.names)
     if n * n > MAX_ORDER:
         raise ValueError(f"the 2-extension needs an order of at most {isqrt(MAX_ORDER)}, not {n}")
-    # No round of refinement leaves one matrix that tells cells apart as all the layers do.
-    (rainbow, *_), _ = close(graph, Settings({"method": "classical"}, max_rounds=0))
+    # The library takes one whole matrix here, and starts from its rainbow in any case.
+    rainbow = close(graph, Settings({"method": "classical"}, max_rounds=0)).matrix
     pairs = tuple(product(graph.vertices.names, repeat=2))
     matrix = np.empty((n * n, n * n), np.uint32)
-    report = compute(library.pwl_two_extension, pairs, (n, rainbow.whole()), settings, (matrix,))
-    contents: Contents = (Rows(matrix, None), Vertices(pairs), run_of(report, settings), [])
-    return _result(CoherentConfiguration, contents)
+    report = compute(library.pwl_two_extension, pairs, (n, rainbow), settings, (matrix,))
+    return _without_input(Rows(matrix, None), Vertices(pairs), settings, report)
 
 
 def orbitals(
@@ -111,12 +106,13 @@ def orbitals(
         raise ValueError(f"the generators act on {len(vertices.names)} points, not {degree}")
     group = given.prepare(vertices, settings)
     cells = group.new_rows()
-    report = compute(library.pwl_group_orbitals, vertices.names, (group,), settings, (cells,))
-    contents: Contents = (Rows(cells, group), vertices, run_of(report, settings), [])
-    return _result(CoherentConfiguration, contents)
+    report = compute(library.pwl_group_orbitals, vertices.names, (group.words,), settings, (cells,))
+    return _without_input(Rows(cells, group), vertices, settings, report)
 
 
-def _result(kind: type[_Result], contents: Contents) -> _Result:
-    result = object.__new__(kind)
-    result._fill(contents)
+def _without_input(
+    rows: Rows, vertices: Vertices, settings: Settings, report: CReport
+) -> CoherentConfiguration:
+    result = object.__new__(CoherentConfiguration)
+    result._fill(rows, vertices, settings.method, report, [])
     return result

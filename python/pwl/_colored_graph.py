@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ._input import Input
-from ._matrices import read_array
+from ._matrices import read_array, read_rows
 from ._options import DEFAULTS, INPUT_KEYWORDS, Options, Settings
 from ._reading import read_input
-from ._vertices import Vertices
+from ._vertices import numbered_vertices
 
 if TYPE_CHECKING:
 
@@ -92,10 +92,13 @@ def read(
         described = {name: options.pop(name) for name in INPUT_KEYWORDS if name in options}
         settings = Settings(options, max_rounds)
     x, is_alone = arguments[0], len(arguments) == 1 and not described
+    # With nothing to put together, looking for it would cost as much as a small closure.
     if is_alone and type(x) is np.ndarray:
-        # With nothing to put together, looking for it would cost as much as a small closure.
         layer = read_array(x)
-        return Input(Vertices(range(len(x))), [layer]), settings
+        return Input(numbered_vertices(len(x)), [layer]), settings
+    if is_alone and type(x) is list and x and type(x[0]) is list:
+        layer = read_rows(x)
+        return Input(numbered_vertices(len(x)), [layer]), settings
     if not isinstance(x, ColoredGraph):
         return read_input(arguments, settings, **described), settings
     if not is_alone:

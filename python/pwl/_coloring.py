@@ -1,7 +1,7 @@
 """What every result of a refinement offers, whether or not it is coherent."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any, NamedTuple, SupportsIndex
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +10,10 @@ from ._drawing import draw
 from ._foreign import start_sage
 from ._group import prepare_group
 from ._layer import Cells, Layer, check_order, color_of
+from ._library import CReport
 from ._memory import require
 from ._options import DEFAULTS, integer
+from ._origins import by_class
 from ._pickling import BY_ROWS, WHOLE, Versioned, pack, pack_layer, unpack, unpack_rows
 from ._rows import Rows
 from ._vertices import Vertices
@@ -19,21 +21,7 @@ from ._vertices import Vertices
 _PICTURE_SIZE = 512
 # About what Python takes to list a cell, or Sage to store an arc.
 BYTES_PER_PAIR = 200
-
-
-class Run(NamedTuple):
-    """What the library reported."""
-
-    rank: int
-    method: str
-    seed: int
-    rounds: int
-    error_bits: float
-    certain: bool
-
-
-# The last part gives each class's colour in each layer; a vertex layer stops at the fibres.
-Contents = tuple[Rows, Vertices, Run, list[Layer]]
+_PICKLED_REPORT = ("rank", "seed", "rounds", "error_bits", "certain")
 
 
 class Coloring(Versioned):
@@ -44,13 +32,19 @@ class Coloring(Versioned):
     is what `max_rounds` leaves when it stops the refinement early, and is not coherent.
     """
 
-    __slots__ = ("_matrix", "_origins", "_rows", "_run", "_vertices")
+    __slots__ = ("_matrix", "_method", "_origins", "_report", "_rows", "_vertices")
 
     def __init__(self) -> None:
         raise TypeError("a Coloring is made by `closure`, with `max_rounds`")
 
-    def _fill(self, contents: Contents) -> None:
-        self._rows, self._vertices, self._run, self._origins = contents
+    def _fill(
+        self, rows: Rows, vertices: Vertices, method: str, report: CReport, origins: list[Layer]
+    ) -> None:
+        self._rows = rows
+        self._vertices = vertices
+        self._method = method
+        self._report = report
+        self._origins = origins
         self._matrix: Cells | None = None
 
     @property
@@ -78,7 +72,7 @@ class Coloring(Versioned):
     @property
     def rank(self) -> int:
         """The number of classes, diagonal ones included."""
-        return self._run.rank
+        return int(self._report.rank)
 
     @property
     def fibers(self) -> list[list[Any]]:
@@ -96,27 +90,27 @@ class Coloring(Versioned):
     @property
     def method(self) -> str:
         """The method that computed it."""
-        return self._run.method
+        return self._method
 
     @property
     def seed(self) -> int:
         """The seed: give it again to repeat the run."""
-        return self._run.seed
+        return int(self._report.seed)
 
     @property
     def rounds(self) -> int:
         """For "classical", the rounds that split a class; otherwise the squarings made."""
-        return self._run.rounds
+        return int(self._report.rounds)
 
     @property
     def error_bits(self) -> float:
         """The result is wrong with probability at most 2^-error_bits. Infinite if `certain`."""
-        return self._run.error_bits
+        return float(self._report.error_bits)
 
     @property
     def certain(self) -> bool:
         """Whether the result owes nothing to chance."""
-        return self._run.certain
+        return bool(self._report.certain)
 
     def color(self, u: Hashable, v: Hashable) -> int:
         """The class of the cell from vertex u to vertex v."""
@@ -135,7 +129,7 @@ class Coloring(Versioned):
         c = self._class(c)
         if not self._origins:
             raise ValueError("orbitals have no input colours, nor have the cells of a 2-extension")
-        return color_of([layer.value(c) for layer in self._origins if c < len(layer.codes)])
+        return color_of([layer.value(c) for layer in self._tables() if c < len(layer.codes)])
 
     def relation(self, c: SupportsIndex) -> list[tuple[Any, Any]]:
         """The cells of class c as pairs of vertices, in row-major order."""
@@ -194,6 +188,10 @@ class Coloring(Versioned):
     def _class(self, c: SupportsIndex) -> int:
         return integer("a class", c, range(self.rank))
 
+    def _tables(self) -> list[Layer]:
+        self._origins = by_class(self._origins, self._rows, self._report)
+        return self._origins
+
     def _cells(self, c: int) -> NDArray[Any]:
         return np.argwhere(self.matrix == c)
 
@@ -224,11 +222,12 @@ class Coloring(Versioned):
         stored = (
             {"generators": pack(group.generators), "rows": cells} if group else {"matrix": cells}
         )
+        report = {name: getattr(self._report, name) for name in _PICKLED_REPORT}
         return {
             **stored,
             "vertices": self.vertices,
-            "run": self._run._asdict(),
-            "origins": [pack_layer(layer) for layer in self._origins],
+            "run": {"method": self._method, **report},
+            "origins": [pack_layer(layer) for layer in self._tables()],
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
@@ -242,4 +241,5 @@ class Coloring(Versioned):
         if len(rows.cells) != (len(rows.group.roots) if rows.group else n):
             raise ValueError("this pickle is damaged: it has the wrong number of rows")
         origins = [Layer(unpack(codes), palette) for codes, palette in state["origins"]]
-        self._fill((rows, Vertices(names), Run(**state["run"]), origins))
+        report = CReport(**{name: state["run"][name] for name in _PICKLED_REPORT})
+        self._fill(rows, Vertices(names), state["run"]["method"], report, origins)

@@ -12,11 +12,13 @@ from ._call import compute, query
 from ._coherence import find_witness
 from ._colored_graph import read
 from ._coloring import BYTES_PER_PAIR, Coloring
-from ._layer import row_blocks
+from ._input import Input
+from ._layer import Cells, row_blocks
 from ._library import CRowsClass, library
 from ._memory import require
-from ._options import DEFAULTS
-from ._solving import close
+from ._options import DEFAULTS, Settings
+from ._origins import take_origins
+from ._rows import Rows
 
 _CLASS = np.dtype(CRowsClass)
 
@@ -32,7 +34,8 @@ class CoherentConfiguration(Coloring):
         graph, settings = read((x, *more), keywords)
         if reason := find_witness(graph, settings):
             raise ValueError(f"not coherent: {reason}")
-        self._fill(close(graph, settings)[0])
+        found = close(graph, settings)
+        self._fill(found._rows, found._vertices, found._method, found._report, found._origins)
 
     @property
     def stable(self) -> bool:
@@ -82,18 +85,24 @@ class CoherentConfiguration(Coloring):
     def intersection_number(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> int:
         """The number of w with (u,w) in class a and (w,v) in class b, for any (u,v) in class c."""
         number, classes = c_uint32(), map(self._class, (a, b, c))
-        query(library.pwl_rows_intersection_number, self._rows, *classes, number)
+        query(library.pwl_rows_intersection_number, self._rows.struct(), *classes, number)
         return number.value
 
     def intersection_numbers(self, c: SupportsIndex) -> dict[tuple[int, int], int]:
         """The non-zero intersection numbers of class c, by (a, b). There are at most `order`."""
         numbers, count = np.empty((self.order, 3), np.uint32), c_size_t()
-        query(library.pwl_rows_intersection_numbers, self._rows, self._class(c), numbers, count)
+        query(
+            library.pwl_rows_intersection_numbers,
+            self._rows.struct(),
+            self._class(c),
+            numbers,
+            count,
+        )
         return {(a, b): number for a, b, number in numbers[: count.value].tolist()}
 
     def _describe(self, first: int, count: int) -> NDArray[np.void]:
         classes = np.empty(count, _CLASS)
-        query(library.pwl_rows_classes, self._rows, first, count, classes)
+        query(library.pwl_rows_classes, self._rows.struct(), first, count, classes)
         return classes
 
     def _tabulate(self, field: str) -> NDArray[np.int64]:
@@ -109,11 +118,11 @@ class CoherentConfiguration(Coloring):
         size = int(self._describe(c, 1)["size"][0])
         require(BYTES_PER_PAIR * size, "a list of the class's cells")
         cells = np.empty((size, 2), np.uint32)
-        query(library.pwl_rows_relation, self._rows, c, size, cells)
+        query(library.pwl_rows_relation, self._rows.struct(), c, size, cells)
         return cells
 
     def _has(self, which: int) -> bool:
-        holds, inputs = c_bool(), (self._rows, which)
+        holds, inputs = c_bool(), (self._rows.struct(), which)
         compute(library.pwl_rows_has_property, self.vertices, inputs, DEFAULTS, (holds,))
         return holds.value
 
@@ -121,3 +130,14 @@ class CoherentConfiguration(Coloring):
         count = int(self._rows.diagonal().max()) + 1 if self.order else 0
         fibers = f"{count} fibre{'s' * (count != 1)}"
         return f"<coherent configuration of order {self.order} and rank {self.rank} with {fibers}>"
+
+
+def close(graph: Input, settings: Settings, marks: Cells | None = None) -> Coloring:
+    """The closure, with any `marks` as further vertex colours, unless `max_rounds` stops it."""
+    cells, vertices = graph.new_rows(), graph.vertices
+    inputs = (graph.struct(marks),)
+    report = compute(library.pwl_input_closure, vertices.names, inputs, settings, (cells,))
+    rows = Rows(cells, graph.group)
+    result = object.__new__(CoherentConfiguration if report.stable else Coloring)
+    result._fill(rows, vertices, settings.method, report, take_origins(graph, rows, report))
+    return result

@@ -15,7 +15,7 @@ from ._rows import Rows
 def draw(classes: Rows, size: int) -> bytes:
     """At most `size` pixels a side: a square for each cell, or a sample of the cells."""
     pixels, width = np.empty(3 * size * size, np.uint8), c_size_t()
-    query(library.pwl_rows_picture, classes, size, pixels, width)
+    query(library.pwl_rows_picture, classes.struct(), size, pixels, width)
     side = width.value
     return _png(pixels[: 3 * side * side].reshape(side, side, 3))
 

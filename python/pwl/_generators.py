@@ -11,7 +11,7 @@ from ._layer import Cells
 from ._memory import require_codes
 from ._options import Settings
 from ._values import is_integer_type
-from ._vertices import Vertices
+from ._vertices import Vertices, numbered_vertices
 
 _NO_VERTEX = 2**32 - 1
 
@@ -46,7 +46,7 @@ class Generators:
         found = next(lengths, degree if self._width is None else self._width)
         if found is None:
             raise ValueError("no generator is a list of images, so `degree` must be given")
-        return Vertices(range(check_degree(found)))
+        return numbered_vertices(check_degree(found))
 
     def prepare(self, vertices: Vertices, settings: Settings) -> Group:
         n = check_degree(len(vertices.names))

@@ -22,16 +22,13 @@ def check_degree(degree: int) -> int:
 
 
 class Group:
-    """A prepared group. The first vertex of each orbit is its root; `orbits` indexes `roots`.
+    """A prepared group. The first vertex of each orbit is its root; `orbits` indexes `roots`."""
 
-    It can be passed to the library as a `group`.
-    """
-
-    __slots__ = ("_as_parameter_", "degree", "generators", "orbits", "roots")
+    __slots__ = ("address", "degree", "generators", "orbits", "roots", "words")
 
     def __init__(self, words: Cells) -> None:
-        # The arrays below are views of the words, and so keep them alive.
-        self._as_parameter_ = base = address(words)
+        self.words = words
+        self.address = base = address(words)
         facts = _describe(words)
 
         def part(start: int | None, length: int) -> Cells:
@@ -46,7 +43,7 @@ class Group:
 
     def stabilizer(self, points: Cells, names: Sequence[Any], settings: Settings) -> Group:
         """A subgroup that fixes each of the points, of which there must be one."""
-        inputs = (self, points, len(points))
+        inputs = (self.words, points, len(points))
         return _prepare(library.pwl_stabilizer, inputs, STABILIZER_GENERATORS, names, settings)
 
     def has_generators_of(self, other: Group) -> bool:

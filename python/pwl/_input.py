@@ -2,19 +2,40 @@
 
 from __future__ import annotations
 
-from ctypes import c_char_p
+from collections.abc import Callable
+from ctypes import addressof, c_char_p, sizeof
 from dataclasses import dataclass, replace
+from functools import cache
+from struct import Struct
 from typing import Any
 
 import numpy as np
 
 from ._call import address, compute
 from ._group import Group
-from ._layer import Cells, Layer, color_of
+from ._layer import UINT32, Cells, Layer, color_of
 from ._library import LAYER_MATRIX, LAYER_VERTICES, CInput, CLayer, CWitness, library
 from ._options import Settings
 from ._rows import Rows
 from ._vertices import Vertices
+
+_INPUT_SIZE = sizeof(CInput)
+_NO_GROUP = (0, 0, 0)
+
+
+@cache
+def _layout(layer_count: int) -> tuple[Callable[[], Any], Callable[..., None]]:
+    """A `pwl_input` with its layers behind it, and a way to fill all their fields at once.
+
+    Filled one by one through ctypes, they would cost a quarter as much as a small closure.
+    """
+
+    def codes(mirror: Any) -> str:
+        return "".join(kind._type_ for _, kind in mirror._fields_) + "0P"  # Pads as C does.
+
+    body = {"__slots__": ("owners",), "_fields_": (("own_layers", CLayer * layer_count),)}
+    layout = Struct(codes(CInput) + codes(CLayer) * layer_count)
+    return type("CInputWithLayers", (CInput,), body), layout.pack_into
 
 
 @dataclass(slots=True, eq=False)
@@ -36,7 +57,9 @@ class Input:
     is_graph: bool = False
     has_result: bool = False
 
-    def struct(self, *marks: Cells, named: bool = False) -> CInput:
+    def struct(
+        self, marks: Cells | None = None, named: bool = False, diagonal_apart: bool = False
+    ) -> CInput:
         """The `pwl_input`, with any `marks` as further vertex colours.
 
         It keeps alive all that it points to. Colours have their names only if `named`.
@@ -44,34 +67,46 @@ class Input:
         layers = self.layers
         if self.vertex_layer is not None:
             layers = [*layers, self.vertex_layer]
-        if marks:
-            layers = [*layers, *map(Layer, marks)]
-        structs = (CLayer * len(layers))()
-        for place, layer in enumerate(layers):
-            struct = structs[place]
-            struct.kind = LAYER_MATRIX if place < len(self.layers) else LAYER_VERTICES
-            struct.colors = address(layer.codes)
+        if marks is not None:
+            layers = [*layers, Layer(marks)]
+        owners: list[object] = [self, marks]
+        fields = _NO_GROUP if self.group is None else self._group_fields(self.group)
+        fields += (diagonal_apart,)
+        for layer in layers:
+            kind = LAYER_MATRIX if layer.codes.ndim == 2 else LAYER_VERTICES
             if named and (names := layer.names()):
-                struct.names = (c_char_p * len(names))(*names)
-                struct.name_count = len(names)
-        whole = CInput(len(self.vertices.names), structs, len(layers))
-        whole.arrays = (self, layers)
-        if self.group is not None:
-            whole.group = self.group._as_parameter_
-        if self.representatives is not None:
-            whole.representatives = address(self.representatives)
-            whole.representative_count = len(self.representatives)
-        return whole
+                pointers = (c_char_p * len(names))(*names)
+                owners.append(pointers)
+                fields += (kind, address(layer.codes), addressof(pointers), len(names))
+            else:
+                fields += (kind, address(layer.codes), 0, 0)
+        new, fill = _layout(len(layers))
+        struct: CInput = new()
+        struct.owners = owners
+        fill(
+            struct,
+            0,
+            len(self.vertices.names),
+            addressof(struct) + _INPUT_SIZE,
+            len(layers),
+            *fields,
+        )
+        return struct
+
+    def _group_fields(self, group: Group) -> tuple[int, ...]:
+        given = self.representatives
+        return (
+            (group.address, 0, 0) if given is None else (group.address, address(given), len(given))
+        )
 
     def new_rows(self) -> Cells:
         """Room for a result that is stored as the input is."""
         if self.group is not None:
             return self.group.new_rows()
-        return np.empty(self.layers[0].codes.shape, np.uint32)
+        return np.empty(self.layers[0].codes.shape, UINT32)
 
     def witness(self, settings: Settings) -> CWitness:
-        struct, found = self.struct(), CWitness()
-        struct.diagonal_apart = self.is_graph
+        struct, found = self.struct(diagonal_apart=self.is_graph), CWitness()
         compute(library.pwl_input_witness, self.vertices.names, (struct,), settings, (found,))
         return found
 

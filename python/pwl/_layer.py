@@ -1,7 +1,8 @@
 """Colours of any kind as 32-bit codes, with the palette that leads back to the values."""
 
 import array
-from collections.abc import Callable, Hashable, Iterator, Sequence
+import struct
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,8 @@ Cells = NDArray[np.uint32]
 # arrays stay small.
 BLOCK = 1 << 17
 _BYTES_PER_NAME = 250
-_UINT32 = np.dtype(np.uint32)
+UINT32 = np.dtype(np.uint32)
+_INT64 = np.dtype(np.int64)
 
 
 def check_order(order: int) -> int:
@@ -27,7 +29,9 @@ def check_order(order: int) -> int:
     return order
 
 
-def row_blocks(rows: int, columns: int) -> Iterator[slice]:
+def row_blocks(rows: int, columns: int) -> Iterable[slice]:
+    if 0 < rows * columns <= BLOCK:
+        return (slice(0, rows),)
     step = max(1, BLOCK // max(1, columns))
     return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
 
@@ -85,14 +89,14 @@ class Arcs(NamedTuple):
     def triples(self) -> Cells:
         """The row, the column and the code of each cell."""
         require_codes(3 * len(self.rows))
-        triples = np.empty((len(self.rows), 3), _UINT32)
+        triples = np.empty((len(self.rows), 3), UINT32)
         triples[:, 0], triples[:, 1], triples[:, 2] = self.rows, self.columns, self.colors.codes[1:]
         return triples
 
     def dense(self) -> Layer:
         n = check_order(self.order)
         require_codes(n * n)
-        codes = np.zeros((n, n), _UINT32)
+        codes = np.zeros((n, n), UINT32)
         if self.background:
             codes.fill(self.background)
         codes[self.rows, self.columns] = self.colors.codes[1:]
@@ -121,7 +125,7 @@ class Palette:
 def encode_objects(shape: tuple[int, int], read: Callable[[slice], Sequence[Any]]) -> Layer:
     """Encodes a matrix of Python objects. `read` gives the cells of some rows, in one list."""
     require_codes(shape[0] * shape[1])
-    codes = np.empty(shape, _UINT32)
+    codes = np.empty(shape, UINT32)
     flat, width = codes.reshape(-1), shape[1]
     for rows in row_blocks(*shape):
         plain = _plain_integers(read(rows))
@@ -146,12 +150,13 @@ def encode_objects(shape: tuple[int, int], read: Callable[[slice], Sequence[Any]
     return palette.layer(codes)
 
 
-def _plain_integers(values: Sequence[Any]) -> "array.array[int] | None":
-    if not all(map(_values.is_integer_type, set(map(type, values)))):
+def _plain_integers(values: Sequence[Any]) -> Cells | None:
+    kinds = set(map(type, values))
+    if kinds != {int} and not all(map(_values.is_integer_type, kinds)):
         return None
     try:
-        return array.array("I", values)
-    except OverflowError:
+        return np.frombuffer(struct.pack(f"{len(values)}I", *values), UINT32)
+    except struct.error:
         return None
 
 
@@ -161,7 +166,7 @@ def encode_array(values: NDArray[Any]) -> Layer:
         if np.ma.isMaskedArray(values) and b"\1" in values.mask.tobytes():
             raise _values.masked()
         values = np.asarray(values)
-    if values.dtype == _UINT32 and (flags := values.flags).c_contiguous and flags.aligned:
+    if values.dtype == UINT32 and (flags := values.flags).c_contiguous and flags.aligned:
         return Layer(values)
     kind = values.dtype.kind
     if kind not in "biufc":
@@ -169,7 +174,7 @@ def encode_array(values: NDArray[Any]) -> Layer:
         unpack = list if kind in "mM" else np.ndarray.tolist
         return encode_objects(values.shape, lambda rows: unpack(values[rows].reshape(-1)))
     require_codes(values.size)
-    codes = np.empty(values.shape, _UINT32)
+    codes = np.empty(values.shape, UINT32)
     if kind == "f":
         with np.errstate(invalid="ignore", over="ignore"):
             plain = _cast(values, codes)
@@ -183,6 +188,9 @@ def _cast(values: NDArray[Any], codes: Cells) -> bool:
     if values.size > BLOCK and len(values) > 1:
         return all(_cast(values[rows], codes[rows]) for rows in row_blocks(*values.shape))
     codes[...] = values
+    if values.dtype == _INT64:
+        # The usual type, and a comparison across types is several times slower.
+        return codes.astype(_INT64).tobytes() == values.tobytes()
     return not np.count_nonzero(codes != values)
 
 

@@ -105,16 +105,16 @@ class CLayer(Structure):
     _fields_ = (
         ("kind", c_uint32),
         ("colors", c_void_p),
-        ("names", POINTER(c_char_p)),
+        ("names", c_void_p),
         ("name_count", c_size_t),
     )
 
 
 class CInput(Structure):
-    # The first three are the fields of its `graph`: ctypes is slow to fill a nested structure.
+    # The first three are the fields of its `graph`.
     _fields_ = (
         ("order", c_size_t),
-        ("layers", POINTER(CLayer)),
+        ("layers", c_void_p),
         ("layer_count", c_size_t),
         ("group", c_void_p),
         ("representatives", c_void_p),

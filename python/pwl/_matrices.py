@@ -20,7 +20,7 @@ def read_matrix(x: Any, sparse: bool) -> Layer | Arcs:
     if isinstance(x, np.ndarray):
         return read_array(x)
     if isinstance(x, list | tuple):
-        return _read_rows(x)
+        return read_rows(x)
     if is_scipy_matrix(x):
         return _read_scipy(x, _order(x.shape, sparse))
     if is_sage_matrix(x):
@@ -32,9 +32,11 @@ def read_matrix(x: Any, sparse: bool) -> Layer | Arcs:
 
 
 def read_array(x: NDArray[Any]) -> Layer:
-    if x.shape == (0,):
+    shape = x.shape
+    if shape == (0,):
         x = x.reshape(0, 0)
-    _order(x.shape, False)
+    else:
+        _order(shape, False)
     return encode_array(x)
 
 
@@ -79,7 +81,7 @@ def _is_row(row: Any) -> bool:
     )
 
 
-def _read_rows(rows: Sequence[Any]) -> Layer:
+def read_rows(rows: Sequence[Any]) -> Layer:
     n = check_order(len(rows))
     for u, row in enumerate(rows):
         if type(row) is not list and not _is_row(row):
@@ -91,7 +93,11 @@ def _read_rows(rows: Sequence[Any]) -> Layer:
                 f"{len(row)}{hint}"
             )
     # n matrices of order n look just like one matrix of lists.
-    if n and all(isinstance(cell, list) and len(cell) == n for row in rows for cell in row):
+    if (
+        n
+        and isinstance(rows[0][0], list)
+        and all(isinstance(cell, list) and len(cell) == n for row in rows for cell in row)
+    ):
         raise ValueError(f"every cell is a list: make them tuples if they are colours; {_SEVERAL}")
     return encode_objects((n, n), lambda some: list(chain.from_iterable(rows[some])))
 

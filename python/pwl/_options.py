@@ -11,6 +11,8 @@ from ._progress import Progress, ProgressLine
 METHODS = ("auto", "published", "classical")
 INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition", "group")
 
+# Up to these orders a call ends too soon to need interrupting, or to pay for a thread.
+_BRIEF_ORDERS = {"auto": 256, "published": 64, "classical": 64}
 # ctypes wraps an integer that does not fit its field, and C reads 0 as "the default".
 _RANGES = {
     "error_bits": range(1, 1025),
@@ -65,7 +67,7 @@ def integer(name: str, value: Any, allowed: range) -> int:
 class Settings:
     """Checked options."""
 
-    __slots__ = ("method", "progress", "struct")
+    __slots__ = ("brief_order", "method", "progress", "struct")
 
     def __init__(self, options: Mapping[str, Any], max_rounds: SupportsIndex | None = None) -> None:
         self.struct = COptions(_SIZE)
@@ -80,6 +82,9 @@ class Settings:
                 self._set(name, value)
         if max_rounds is not None:
             self._set("max_rounds", max_rounds)
+        # Progress needs watching, and a large k makes a long call, at any order.
+        is_watched = self.progress is not None or self.struct.k
+        self.brief_order = -1 if is_watched else _BRIEF_ORDERS[self.method]
 
     def _set(self, name: str, value: Any) -> None:
         if name in _RANGES:

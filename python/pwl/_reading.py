@@ -18,7 +18,7 @@ from ._library import MAX_ORDER
 from ._matrices import read_matrix
 from ._options import Settings
 from ._rows import Rows, rows_of_arcs, rows_of_matrix
-from ._vertices import Vertices, read_vertex_layer
+from ._vertices import Vertices, numbered_vertices, read_vertex_layer
 
 
 class _Stored(NamedTuple):
@@ -110,7 +110,7 @@ def _read_parts(
     for other in others:
         if other != n:
             raise ValueError(f"the matrices differ in order: {n} and {other}")
-    return parts, vertices or Vertices(range(n))
+    return parts, vertices or numbered_vertices(n)
 
 
 def _order(part: _Part) -> int:

@@ -1,6 +1,7 @@
 """The names of vertices, and the ways to give their colours."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,9 +21,10 @@ class Vertices:
         self._places: dict[Hashable, int] | None = None
 
     def places(self) -> dict[Hashable, int]:
-        if self._places is None:
-            self._places = {name: place for place, name in enumerate(self.names)}
-        return self._places
+        places = self._places or {name: place for place, name in enumerate(self.names)}
+        if not isinstance(self.names, range):  # Those are shared, and `place` needs no dict.
+            self._places = places
+        return places
 
     def place(self, name: Hashable) -> int:
         try:
@@ -45,6 +47,12 @@ class Vertices:
         if type(self.names) is type(other.names):
             return self.names is other.names or self.names == other.names
         return tuple(self.names) == tuple(other.names)
+
+
+@lru_cache(maxsize=32)
+def numbered_vertices(order: int) -> Vertices:
+    """The vertices of a matrix."""
+    return Vertices(range(order))
 
 
 def read_vertex_layer(colors: Any, partition: Any, vertices: Vertices, source: Any) -> Layer | None:
