@@ -23,6 +23,10 @@ def is_sage_matrix(value: object) -> bool:
     return is_a(value, "sage.structure.element", "Matrix")
 
 
+def is_sage_parent(value: object) -> bool:
+    return is_a(value, "sage.structure.parent", "Parent")
+
+
 def is_sage_permutation_group(value: object) -> bool:
     return is_a(value, "sage.groups.perm_gps.permgroup", "PermutationGroup_generic")
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._foreign import is_sage_permutation, is_sage_permutation_group
+from ._foreign import is_sage_parent, is_sage_permutation, is_sage_permutation_group
 from ._group import Group, check_degree, prepare_group
 from ._layer import Cells
 from ._memory import require_codes
@@ -26,7 +26,7 @@ class Generators:
             self._domain, given = list(given.domain()), given.gens()
         elif isinstance(given, np.ndarray) and given.ndim == 2:
             self._width = given.shape[1]
-        elif isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
+        elif not _is_list(given):
             raise TypeError(
                 "a group must be a list of permutations or a Sage permutation group, "
                 f"not {type(given).__name__}"
@@ -67,13 +67,24 @@ class Generators:
 
         Those count from 1 unless told otherwise, and so they act on Sage's own matrices.
         """
-        n, domain = len(vertices.names), set(self._domain or ())
-        if not domain or len(domain) > n or domain != set(range(1, len(domain) + 1)):
+        if not self._domain:
             return vertices
-        is_matrix = isinstance(vertices.names, range)
-        if is_matrix or (len(domain) == n and set(vertices.names) == set(range(n))):
+        n, is_matrix = len(vertices.names), isinstance(vertices.names, range)
+        is_all = len(self._domain) == n
+        if is_matrix and is_all:
+            # The order of the rows of an adjacency matrix, if this is its graph's group.
+            return Vertices(_sorted_if_possible(self._domain))
+        if set(self._domain) == set(range(1, len(self._domain) + 1)) and (
+            is_matrix or (is_all and set(vertices.names) == set(range(n)))
+        ):
             return Vertices([name + 1 for name in vertices.names])
         return vertices
+
+
+def _is_list(given: Any) -> bool:
+    # Any other of Sage's groups would list all its elements, perhaps without end.
+    is_other = isinstance(given, str | bytes | Mapping) or is_sage_parent(given)
+    return isinstance(given, Iterable) and not is_other
 
 
 def _sorted_if_possible(points: list[Any]) -> tuple[Any, ...]:

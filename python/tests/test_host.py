@@ -88,6 +88,8 @@ def test_the_package_refuses_what_the_machine_cannot_hold(monkeypatch):
     for x in (np.broadcast_to(0.5, (n, n)), [[0] * n] * n, nx.empty_graph(n), sparse):
         with pytest.raises(MemoryError, match="needs 34 MiB, and only 1 MiB"):
             pwl.closure(x)
+    with pytest.raises(MemoryError, match="the whole matrix needs 34 MiB"):
+        _ = pwl.orbitals([np.roll(range(n), 1)]).matrix
     for ask in (found.relation, found.adjacency_matrix):
         with pytest.raises(MemoryError):
             ask(1)
@@ -151,6 +153,7 @@ calls = [
     lambda: pwl.witness(matrix, vertex_colors=[0] * 24),
     lambda: pwl.fingerprint(named),
     lambda: pwl.compare(matrix, named),
+    lambda: pwl.point_extension(matrix, [0], group=[np.roll(range(24), 1)]).row(1),
 ]
 for repeats in (200, 1250):
     for call in calls * repeats:

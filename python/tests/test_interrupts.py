@@ -7,6 +7,7 @@ import threading
 import pytest
 
 import pwl
+from groups import dihedral
 from support import METHODS, cycle, need, python
 
 CALLS = {
@@ -14,6 +15,9 @@ CALLS = {
     "prove": lambda x, **o: pwl.closure(x, prove=True, **o),
     "is_coherent": lambda x, **o: pwl.is_coherent(pwl.closure(x), **o),
     "fingerprint": pwl.fingerprint,
+    "group": lambda x, **o: pwl.closure(x, group=dihedral(300), **o),
+    "rows": lambda x, **o: pwl.closure(pwl.InvariantGraph(dihedral(300), {0: x[0]}), **o),
+    "orbitals": lambda x, **o: pwl.orbitals(dihedral(300), **o),
     "compare": lambda x, **o: pwl.compare(x, x, **o),
 }
 

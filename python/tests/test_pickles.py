@@ -11,9 +11,11 @@ import numpy as np
 import pytest
 
 import pwl
+from groups import cycle_row, dihedral
 from support import cycle
 
 FROZEN = Path(__file__).with_name("format1.pickle")
+FROZEN_BY_ROWS = Path(__file__).with_name("format2.pickle")
 
 
 def results():
@@ -44,8 +46,43 @@ def test_pickles_load(protocol):
     assert comparison.class_map.tolist() == [1, 0, 3, 2]
 
 
+def stored_by_rows():
+    """What the other frozen file holds: a hexagon beside a vertex, and its closure."""
+    rows = {6: [0] * 7, 1: ["a", 0, "a", 0, 0, 0, 0]}
+    generators = [[1, 2, 3, 4, 5, 0, 6], [0, 5, 4, 3, 2, 1, 6]]
+    graph = pwl.InvariantGraph(generators, rows, vertex_colors=[0.5] * 6 + [None])
+    return [graph, pwl.closure(graph, seed=7, prove=True)]
+
+
+@pytest.mark.parametrize("protocol", ["frozen", 0, 2, pickle.HIGHEST_PROTOCOL])
+def test_pickles_by_rows_load(protocol):
+    is_frozen = protocol == "frozen"
+    data = FROZEN_BY_ROWS.read_bytes() if is_frozen else pickle.dumps(stored_by_rows(), protocol)
+    graph, closure = pickle.loads(data)
+    assert closure.row(2).tolist() == [3, 2, 0, 2, 3, 4, 5]
+    assert closure.row(6).tolist() == [6] * 6 + [1]
+    assert [closure.input_color(c) for c in range(4)] == [(0, 0.5), (0, None), "a", 0]
+    assert (closure.seed, closure.certain, closure.stable) == (7, True, True)
+    assert pwl.closure(graph) == closure
+    assert pwl.closure(graph).input_color(0) == (0, 0.5)
+
+
+def test_only_rows_need_the_later_format():
+    assert {each.__getstate__()[0] for each in results()} == {1}
+    found = pwl.closure(pwl.InvariantGraph(dihedral(1000), {0: cycle_row(1000)}))
+    assert found.matrix.size and found.__getstate__()[0] == 2
+    # Two generators and a row, at two bytes an entry, and a byte for each class.
+    assert len(pickle.dumps(found)) < 7000
+
+
+def test_a_colored_graph_of_the_first_release_loads():
+    graph = pickle.loads(Path(__file__).with_name("colored_graph.pickle").read_bytes())
+    assert pwl.closure(graph).fibers == [["a", "c"], ["b"]]
+    assert pwl.closure(graph).input_color(0) == (0, "end")
+
+
 def test_pickles_name_nothing_that_may_move():
-    operations = pickletools.genops(pickle.dumps(results(), 3))
+    operations = pickletools.genops(pickle.dumps(results() + stored_by_rows(), 3))
     modules = {argument.split()[0] for code, argument, _ in operations if code.name == "GLOBAL"}
     assert modules == {"pwl", "builtins", "fractions"}
 

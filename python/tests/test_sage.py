@@ -126,3 +126,59 @@ def test_results_come_back(sage):
 @pytest.mark.parametrize(("method", "text"), [("matrix", "[0 1]\n[1 0]"), ("graph", "2 vertices")])
 def test_results_come_back_before_sage_is_imported(sage, method, text):
     assert text in python(f"import pwl; print(pwl.closure([[0, 1], [1, 0]]).sage_{method}())")
+
+
+@pytest.fixture(scope="module")
+def sage_with_groups(sage):
+    need("sage.all__sagemath_groups")
+    return lambda code: sage("from sage.all__sagemath_groups import *\n" + textwrap.dedent(code))
+
+
+def test_a_group_acts_on_a_graph_by_name(sage_with_groups):
+    sage_with_groups("""
+        mixed = Graph([("a", 1), (1, (2, 3))])
+        shifted = graphs.PathGraph(6).relabel(lambda v: v + 1, inplace=False)
+        for G in [graphs.PetersenGraph(), graphs.CubeGraph(7), digraphs.Circuit(5), mixed, shifted]:
+            A, C = G.automorphism_group(), pwl.closure(G)
+            assert pwl.closure(G, group=A) == C == pwl.closure(G, group=A.gens())
+            assert pwl.fingerprint(G, group=A) == pwl.fingerprint(G)
+            assert pwl.closure(G, group=A).sage_graph(C.rank - 1) == C.sage_graph(C.rank - 1)
+            assert set(map(frozenset, pwl.orbitals(A).fibers)) == set(map(frozenset, A.orbits()))
+        G = graphs.CubeGraph(4)
+        A, C = G.automorphism_group(), pwl.closure(G)
+        row = G.adjacency_matrix()[3]
+        assert pwl.orbitals(A) == C == pwl.closure(pwl.InvariantGraph(A, {"0011": row}))
+        assert (pwl.closure(G.adjacency_matrix(), group=A).matrix == C.matrix).all()
+        with raises(TypeError, match="Sage permutation group"):
+            pwl.closure(G, group=ZZ)
+        assert loads(dumps(pwl.orbitals(A))).sage_matrix() == C.sage_matrix()
+        with raises(ValueError, match="row of vertex '0000' is not preserved"):
+            pwl.closure(pwl.InvariantGraph(A, {"0000": row}))
+        with raises(ValueError, match="does not act on the vertices"):
+            pwl.closure(graphs.CycleGraph(16), group=A)
+        assert pwl.closure(graphs.StarGraph(3), group=PermutationGroup([(1, 2)])).rank == 5
+    """)
+
+
+def test_groups_that_count_from_one(sage_with_groups):
+    sage_with_groups("""
+        D, G = DihedralGroup(7), graphs.CycleGraph(7)
+        for x in (G, G.adjacency_matrix(), G.adjacency_matrix(sparse=False), cycle(7r)):
+            assert pwl.closure(x, group=D) == pwl.closure(G)
+        assert pwl.closure(diagonal_matrix([5, 5, 6]), group=PermutationGroup([(1, 2)])).rank == 5
+        C = pwl.orbitals(D)
+        assert (C.fibers, C.color(1, 7), C.rank) == ([[1 .. 7]], 1, 4)
+        assert pwl.closure(pwl.InvariantGraph(D, {7: [1, 0, 0, 0, 0, 1, 0]})) == C
+        assert pwl.orbitals(SymmetricGroup(1)).rank == 1
+        assert pwl.closure(G, group=PermutationGroup([])).rank == 4
+    """)
+
+
+def test_sparse_sage_inputs_are_never_made_dense(sage):
+    sage("""
+        n = 66000
+        turn = [[1 .. n - 1] + [0]]
+        A = matrix(ZZ, n, n, {(u, (u + 1) % n): 1 for u in range(n)}, sparse=True)
+        assert pwl.closure(A, group=turn).rank == n
+        assert pwl.closure(digraphs.Circuit(n), group=turn).rank == n
+    """)
