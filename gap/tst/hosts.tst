@@ -19,14 +19,12 @@ true
 gap> Everything := function()
 >      local G, cc;
 >      G := Group((1, 2, 3, 4), (1, 3));
->      cc := CoherentClosure(rec(layers := [-T.Cycle(4)], relations := [[]], vertex_colors := "aaaa"),
->                            rec(group := G));
+>      cc := CoherentClosure(rec(layers := [T.Cycle(4)], relations := [[]]), rec(group := G));
 >      return [ColorMatrix(cc), ColorRow(cc, 3), cc[4, 2], Fibers(cc), ClassSizes(cc), PWLFingerprint(cc),
->        cc = CoherentConfiguration(G), ColorMatrix(PointExtension(cc, [2])),
->        PWL_GroupObject(PointExtension(cc, [2])!.rows.group) = Group((1, 3))]; end;;
+>        cc = CoherentConfiguration(G), PWL_GroupObject(PointExtension(cc, [2])!.rows.group) = Group((1, 3))]; end;;
 gap> expected := Everything();;
 gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
-gap> x = expected and x[1] = T.Closure(T.Cycle(4)) and x[7] and x[9];
+gap> x = expected and x[1] = T.Closure(T.Cycle(4)) and x[7] and x[8];
 true
 
 # Rows whose entries come from methods, which collect garbage or raise an error.

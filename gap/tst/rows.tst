@@ -1,4 +1,4 @@
-#@local T, source, Pick, RandomSubgroup, RandomGraph, Same, Agrees, small, large, Faults
+#@local T, source, Pick, RandomSubgroup, RandomGraph, Same, Agrees, small, large, Faults, Cosets
 gap> T := PWLTest;; source := RandomSource(IsMersenneTwister, 9);;
 gap> Pick := list -> Random(source, list);;
 
@@ -62,7 +62,7 @@ gap> Faults := {groups, count} -> Filtered(List([1 .. count], i -> RandomSubgrou
 gap> small := Concatenation(
 >      AllTransitiveGroups(NrMovedPoints, Filtered([2 .. 12], TransitiveGroupsAvailable)),
 >      AllPrimitiveGroups(NrMovedPoints, [13 .. 30], Transitivity, [1, 2]));;
-gap> Faults(small, 2500);
+gap> Faults(small, 4000);
 [  ]
 
 # Only from about 100 vertices on, and with long orbits, does the library itself work by rows.
@@ -72,10 +72,10 @@ gap> large := Concatenation(
 >           G -> Action(G, Arrangements(MovedPoints(G), 2), OnPairs)),
 >      List(AllPrimitiveGroups(NrMovedPoints, [15 .. 20]),
 >           G -> Action(G, Combinations(MovedPoints(G), 2), OnSets)));;
-gap> Faults(large, 250);
+gap> Faults(large, 400);
 [  ]
-gap> large := Concatenation(AllPrimitiveGroups(NrMovedPoints, [495, 560, 625, 819], Transitivity, 1){[1, 3 .. 29]},
->      List([SymmetricGroup(6), PSL(2, 13)], G -> Action(G, RightTransversal(G, Group(G.2^Minimum(
->        Filtered(DivisorsInt(Order(G.2)), d -> Order(G.2) / d <= 2)))), OnRight)));;
-gap> Faults(large, 16);
+gap> Cosets := {G, order} -> Action(G, RightTransversal(G, Group(First(G, g -> Order(g) = order))), OnRight);;
+gap> large := Concatenation(AllPrimitiveGroups(NrMovedPoints, [495, 560, 819], Transitivity, 1),
+>      [Cosets(SymmetricGroup(6), 1), Cosets(SymmetricGroup(6), 2), Cosets(PSL(2, 13), 3), Cosets(PSL(2, 16), 5)]);;
+gap> Faults(large, 30);
 [  ]

@@ -89,6 +89,13 @@ class Sessions(GapTest):
         )
 
     def test_interrupt(self):
+        self.interrupt("T.Cycle(500)")
+
+    def test_interrupt_with_a_group(self):
+        reflection = "Group(PermList([500, 499 .. 1]))"
+        self.interrupt(f"CoherentClosure(T.Cycle(500), rec(group := {reflection}))")
+
+    def interrupt(self, graph):
         """Each call is interrupted once it has reported a stage, and takes far longer than that."""
         call = 'Rank(CoherentClosure(x, rec(method := "classical", threads := 1)));\n'
         with subprocess.Popen(
@@ -108,7 +115,7 @@ class Sessions(GapTest):
                         return line
                 return self.fail(f"GAP ended before it printed {pattern}")
 
-            gap.stdin.write(LOAD + "x := T.Cycle(500);; SetInfoLevel(InfoPWL, 2);\n")
+            gap.stdin.write(LOAD + f"x := {graph};; SetInfoLevel(InfoPWL, 2);\n")
             for answer, ending in [("quit;", "false"), ("return;", "true")]:
                 gap.stdin.write("rank := " + call)
                 until("#I  pwl: round")
