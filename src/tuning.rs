@@ -10,8 +10,10 @@ pub const FAST_GROWTH: f64 = 1.5;
 pub const SLOW_PASSES: usize = 2;
 /// A crawl starts from vertex classes with at most this share of the vertices each.
 pub const CRAWL_CLASS_SHARE: f64 = 0.26;
-/// After so many squarings, a crawl is tried however many rows have a flaw.
+/// After so many squarings, a crawl is tried however many rows have a flaw...
 pub const SQUARINGS_BEFORE_CRAWL: u32 = 4;
+/// ...but then only from classes with at most this share.
+pub const LATE_CRAWL_CLASS_SHARE: f64 = 1.0 / 32.0;
 /// The most crawls between two squarings.
 pub const CRAWLS_PER_SQUARING: u32 = 4;
 /// Summands are split off, and matched fibres dropped, if at most this share of vertices is left.
@@ -52,6 +54,14 @@ pub const RARE_SUBORBIT_DEGREE: usize = 16;
 pub const LEAST_SUBORBIT_ARCS: usize = 1 << 16;
 /// The search uses lists if at most this share of the cells differs from the commonest colour.
 pub const SPARSE_SEARCH_SHARE: f64 = 0.12;
+/// A closure looks for automorphisms before its first walk if at most this share does.
+pub const SPARSE_SAMPLING_SHARE: f64 = 0.03;
+/// That look may cost this much for each cell: about a third of a walk and a certificate.
+pub const SPARSE_SAMPLING_COST: usize = 16;
+/// What a look may cost in any case.
+pub const LEAST_SAMPLING_COST: usize = 1 << 18;
+/// Otherwise it looks before its first whole squaring, for this share of what that costs.
+pub const DENSE_SAMPLING_SHARE: f64 = 0.25;
 /// Calls that need less memory than this do not ask the system how much there is.
 pub const UNCHECKED_BYTES: u64 = 16 << 20;
 /// Buffers of at least this size ask for huge pages.
@@ -67,6 +77,8 @@ pub struct Tuning {
     pub walk_order: usize,
     /// A walk is made if it costs at most this share of the squarings it is likely to save.
     pub walk_share: f64,
+    /// Up to this order, a closure is computed on the stack.
+    pub tiny_order: usize,
     /// Up to this order, counting is cheaper than drawing.
     pub exact_order: usize,
     /// Up to this many classes for each vertex, the certificate needs no matrix product.
@@ -93,12 +105,15 @@ pub struct Tuning {
     pub counted_suborbits: usize,
     /// The most draws in a row that must join no suborbits.
     pub most_quiet_draws: usize,
-    /// If orbits are smaller than this on average, orbitals use every Schreier generator.
+    /// If orbits are smaller than this on average, a closure has no use for automorphisms that it
+    /// finds, and orbitals use every Schreier generator.
     pub small_orbit: usize,
     /// Up to this order, a graph given by rows gets its witness from the whole matrix.
     pub witness_order: usize,
     /// Up to this many cells for each vertex, fingerprints need no matrix product.
     pub summed_cells_per_vertex: usize,
+    /// From this order on, a closure looks for automorphisms.
+    pub sampling_order: usize,
     /// From this order on, counting first seeks automorphisms.
     pub symmetry_order: usize,
     /// The search turns to the closure after this many times the work that one takes.
@@ -115,6 +130,7 @@ impl Tuning {
         thread_cost: 300_000,
         walk_order: 48,
         walk_share: 0.7,
+        tiny_order: 12,
         exact_order: 12,
         few_classes_per_vertex: 12,
         probes: 8,
@@ -131,6 +147,7 @@ impl Tuning {
         small_orbit: 32,
         witness_order: 2048,
         summed_cells_per_vertex: 3,
+        sampling_order: 256,
         symmetry_order: 64,
         search_patience: 1.0,
         pruning_patience: 1,
@@ -142,6 +159,7 @@ impl Tuning {
     pub const EAGER: Self = Self {
         walk_order: 0,
         walk_share: f64::INFINITY,
+        tiny_order: 0,
         exact_order: 0,
         few_classes_per_vertex: 1,
         probes: 1,

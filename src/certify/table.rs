@@ -19,6 +19,9 @@ const NOTHING: Color = [u32::MAX; 3];
 /// No row has so many labels.
 const UNKNOWN: u16 = u16::MAX;
 
+/// Up to so many colours, comparing a cell with each beats hashing it.
+const FEW_COLORS: usize = 12;
+
 pub struct Table<'a> {
     /// By open addressing, an index into `colors`; 0 if the slot is free.
     slots: Vec<u16>,
@@ -85,6 +88,9 @@ impl<'a> Table<'a> {
 
     /// Labels row `u`, or returns the first column whose colour is not in the table.
     pub fn look_up(&mut self, run: Run, u: usize, row: Row, labels: &mut [u16]) -> Option<usize> {
+        if self.colors.len() <= FEW_COLORS + 1 {
+            return self.compare_with_each(run, u, row, labels);
+        }
         self.find_homes(run, u, row);
         self.columns[u] ^= DIAGONAL;
         self.try_homes(row, labels);
@@ -101,6 +107,43 @@ impl<'a> Table<'a> {
         }
         self.columns[u] ^= DIAGONAL;
         miss
+    }
+
+    /// [`Self::look_up`] for few colours, by comparisons that vectorize.
+    fn compare_with_each(
+        &mut self,
+        run: Run,
+        u: usize,
+        (hashes, inputs): Row,
+        labels: &mut [u16],
+    ) -> Option<usize> {
+        const CHUNK: usize = 1024;
+        self.columns[u] ^= DIAGONAL;
+        let chunks = hashes.chunks(CHUNK).zip(inputs.chunks(CHUNK)).zip(self.columns.chunks(CHUNK));
+        let all_known = vectorized!(run, {
+            for (labels, ((hashes, inputs), columns)) in labels.chunks_mut(CHUNK).zip(chunks) {
+                labels.fill(UNKNOWN);
+                let others =
+                    (0..).zip(&self.colors[1..]).filter(|color| color.1[2] & DIAGONAL == 0);
+                for (number, &[hash, input, column]) in others {
+                    for (label, ((&a, &b), &c)) in
+                        labels.iter_mut().zip(hashes.iter().zip(inputs).zip(columns))
+                    {
+                        *label = if (a ^ hash) | (b ^ input) | (c ^ column) == 0 {
+                            number
+                        } else {
+                            *label
+                        };
+                    }
+                }
+            }
+            let diagonal = [hashes[u], inputs[u], self.columns[u]];
+            let number = self.colors[1..].iter().position(|&color| color == diagonal);
+            labels[u] = number.map_or(UNKNOWN, |number| number as u16);
+            labels.iter().copied().fold(0, u16::max) != UNKNOWN
+        });
+        self.columns[u] ^= DIAGONAL;
+        if all_known { None } else { labels.iter().position(|&label| label == UNKNOWN) }
     }
 
     /// Labels the cells whose colours are in their first slots, and the others `UNKNOWN`.

@@ -2,23 +2,23 @@
 
 use rand::Rng;
 
+use super::by_rows::{self, Allowance};
 use crate::certify::budget::Budget;
 use crate::certify::labels::Labels;
 use crate::certify::{Finding, certify, probe, trials};
+use crate::input::rows::{Rows, Storage};
 use crate::product::cell_cost;
 use crate::runtime::Run;
 use crate::runtime::draws::Draws;
-use crate::runtime::memory::{collect, push};
+use crate::runtime::memory::{collect, push, zeroed};
 use crate::split::arcs::{Arcs, Choice};
 use crate::split::crawl::crawl;
-use crate::split::squaring::{Rows, square};
+use crate::split::squaring::{Which, square};
+use crate::split::symmetry::{self, Look};
 use crate::split::walks::walk;
 use crate::split::{Candidate, summands, vertices};
-use crate::tuning::{
-    CRAWL_CLASS_SHARE, CRAWLS_PER_SQUARING, DOMINANT_CLASS, ROUND_COST_PER_CELL,
-    SQUARINGS_BEFORE_CRAWL,
-};
-use crate::{Coloring, Options, Result};
+use crate::tuning::*;
+use crate::{Coloring, Error, Group, Report, Result};
 
 /// A certified direct summand of the closure.
 pub struct Summand {
@@ -35,10 +35,20 @@ pub struct Solved {
     pub error_bits: f64,
 }
 
-pub fn solve(run: Run, colors: Coloring, options: &Options, draws: &mut Draws) -> Result<Solved> {
-    let budget = Budget::of(options, colors.order());
+/// A closure, in the form in which it was found.
+pub enum Closed {
+    InSummands(Solved),
+    /// Automorphisms of the input, and the rows of their roots.
+    ByRows(Group, Vec<u32>, Report),
+}
+
+pub fn solve(run: Run, colors: Coloring, budget: Budget, draws: &mut Draws) -> Result<Closed> {
     let history = History { budget, rounds: 0, next_walk: NextWalk::Input };
-    Closing::new(run, Candidate::new(colors)?, history, draws).finish()
+    let mut closing = Closing::new(run, Candidate::new(colors)?, history, draws);
+    match closing.use_sparse_symmetry()? {
+        Some(closed) => Ok(closed),
+        None => closing.finish(),
+    }
 }
 
 /// What a summand inherits from the candidate that it was split off.
@@ -72,6 +82,10 @@ struct Closing<'a> {
     spared_dominant_at: usize,
     /// The arcs of the last step if that was a walk, and the number of vertex classes then.
     last_walk: Option<(Arcs, usize)>,
+    /// Whether the input is dense, and has yet to be looked at for automorphisms.
+    awaits_look: bool,
+    /// Whether the vertex classes are stable without a pass.
+    is_refined: bool,
     /// The crawls since the last squaring.
     crawls: u32,
     /// Whether to survey before each certificate: one has failed, or they are proofs and so dear.
@@ -102,19 +116,18 @@ impl<'a> Closing<'a> {
             sought_summands_at: 0,
             spared_dominant_at: 1,
             last_walk: None,
+            awaits_look: false,
+            is_refined: false,
             crawls: 0,
             is_wary: history.budget.asks_for_proof(),
         }
     }
 
-    fn finish(mut self) -> Result<Solved> {
+    fn finish(mut self) -> Result<Closed> {
         loop {
-            // A walk would do the work of many slow passes.
-            let to_the_end = !self.expects_walk();
-            let is_stable =
-                vertices::refine(self.run, &mut self.candidate, to_the_end, self.draws)?;
+            let is_stable = self.refine_vertices()?;
             if let Some(summands) = self.seek_summands()? {
-                return self.finish_each(summands);
+                return self.finish_each(summands).map(Closed::InSummands);
             }
             if self.walk_sparse_arcs()? || !is_stable {
                 continue;
@@ -123,14 +136,22 @@ impl<'a> Closing<'a> {
                 Verdict::Coherent { labels, error_bits } => {
                     let summands =
                         collect([Summand { vertices: self.candidate.vertices, labels }])?;
-                    return Ok(Solved { summands, rounds: self.history.rounds, error_bits });
+                    let rounds = self.history.rounds;
+                    return Ok(Closed::InSummands(Solved { summands, rounds, error_bits }));
                 }
                 Verdict::FlawedRows { labels, rows } => self.crawl(labels, &rows)?,
                 Verdict::Flawed => false,
             };
-            if !has_crawled && !self.walk_rarest_arcs()? {
-                self.square()?;
+            if has_crawled || self.walk_rarest_arcs()? {
+                continue;
             }
+            let rows = self.rows_to_square();
+            if rows == Which::All
+                && let Some(closed) = self.use_dense_symmetry()?
+            {
+                return Ok(closed);
+            }
+            self.square(rows)?;
         }
     }
 
@@ -143,12 +164,70 @@ impl<'a> Closing<'a> {
             && self.candidate.order() >= self.run.tuning.walk_order
     }
 
+    /// Says whether the vertex classes are stable. A walk would do the work of many slow passes.
+    fn refine_vertices(&mut self) -> Result<bool> {
+        if std::mem::take(&mut self.is_refined) {
+            return Ok(true);
+        }
+        let to_the_end = !self.expects_walk();
+        vertices::refine(self.run, &mut self.candidate, to_the_end, self.draws)
+    }
+
     fn seek_summands(&mut self) -> Result<Option<Vec<Candidate<'a>>>> {
         if self.sought_summands_at == self.classes() {
             return Ok(None);
         }
         self.sought_summands_at = self.classes();
         summands::split(self.run, &self.candidate)
+    }
+
+    /// The first step, on the whole input.
+    fn use_sparse_symmetry(&mut self) -> Result<Option<Closed>> {
+        let n = self.candidate.order();
+        if n < self.run.tuning.sampling_order || self.classes() == n {
+            return Ok(None);
+        }
+        let work = SPARSE_SAMPLING_COST * n * n + LEAST_SAMPLING_COST;
+        match symmetry::in_sparse_input(self.run, &mut self.candidate, work, self.draws)? {
+            Look::NotSparse => {
+                self.awaits_look = true;
+                Ok(None)
+            }
+            Look::Found(group) => {
+                self.is_refined = true;
+                self.close_by_rows(group)
+            }
+        }
+    }
+
+    fn use_dense_symmetry(&mut self) -> Result<Option<Closed>> {
+        if !self.awaits_look || !symmetry::is_promising(self.run, &self.candidate) {
+            return Ok(None);
+        }
+        self.awaits_look = false;
+        let work =
+            (DENSE_SAMPLING_SHARE * self.squaring_cost() as f64) as usize + LEAST_SAMPLING_COST;
+        let group = symmetry::in_dense_input(self.run, &self.candidate, work, self.draws)?;
+        self.close_by_rows(group)
+    }
+
+    /// `None` if rows turn out not to pay, or not to fit the memory.
+    fn close_by_rows(&mut self, group: Option<Group>) -> Result<Option<Closed>> {
+        let Some(group) = group else { return Ok(None) };
+        let (run, storage) = (self.run, Storage::by_rows(group.forest())?);
+        let mut cells = zeroed(storage.cell_count())?;
+        Rows::from(self.candidate.input().whole).store(run, storage, &mut cells)?;
+        let input = Rows::new(storage, &cells)?;
+        let allowance = Allowance::new(run, input).beside_whole_matrix();
+        match by_rows::solve(run, input, allowance, &mut self.history.budget, self.draws) {
+            Ok(None) | Err(Error::NotEnoughMemory { .. }) => Ok(None),
+            Ok(Some((cells, report))) => {
+                reached!(FoundGroup);
+                let rounds = self.history.rounds + report.rounds;
+                Ok(Some(Closed::ByRows(group, cells, Report { rounds, ..report })))
+            }
+            Err(error) => Err(error),
+        }
     }
 
     /// Sparse input is walked at once, and the same arcs again while that splits vertices.
@@ -225,15 +304,12 @@ impl<'a> Closing<'a> {
         self.history.rounds >= SQUARINGS_BEFORE_CRAWL
     }
 
-    fn largest_seed_class(&self) -> usize {
-        (CRAWL_CLASS_SHARE * self.candidate.order() as f64) as usize
-    }
-
     /// It needs small classes. Crawls that keep falling short give way to a squaring.
     fn may_crawl(&self) -> bool {
         let (n, partition) = (self.candidate.order(), &self.candidate.partition);
         let sizes = (0..partition.len()).map(|class| partition.size(class));
-        let small = sizes.filter(|size| (2..=self.largest_seed_class()).contains(size));
+        let small =
+            sizes.filter(|size| (2..=(CRAWL_CLASS_SHARE * n as f64) as usize).contains(size));
         n >= self.run.tuning.crawl_order && self.crawls < CRAWLS_PER_SQUARING && small.count() >= 4
     }
 
@@ -241,28 +317,36 @@ impl<'a> Closing<'a> {
     /// It may cost as much as the squarings so far, and two more.
     fn crawl(&mut self, labels: Labels, flawed: &[u32]) -> Result<bool> {
         let (n, partition) = (self.candidate.order(), &self.candidate.partition);
-        let is_small =
-            |&u: &u32| partition.size(partition.class(u as usize)) <= self.largest_seed_class();
-        let seeds = collect(flawed.iter().copied().filter(is_small))?;
         let are_few = flawed.len() as f64 <= self.run.tuning.crawl_share * n as f64;
+        let largest = n as f64 * if are_few { CRAWL_CLASS_SHARE } else { LATE_CRAWL_CLASS_SHARE };
+        let is_small = |&u: &u32| partition.size(partition.class(u as usize)) as f64 <= largest;
+        let seeds = collect(flawed.iter().copied().filter(is_small))?;
         if seeds.is_empty() || !are_few && !self.squarings_are_slow() {
             return Ok(false);
         }
-        let squaring = n * n * (cell_cost(self.run, n) + ROUND_COST_PER_CELL);
-        let budget = squaring * (2 + self.history.rounds as usize);
+        let budget = self.squaring_cost() * (2 + self.history.rounds as usize);
         self.crawls += 1;
         crawl(self.run, &mut self.candidate, labels.into_cells(), &seeds, budget, self.draws)
     }
 
+    fn squaring_cost(&self) -> usize {
+        let n = self.candidate.order();
+        n * n * (cell_cost(self.run, n) + ROUND_COST_PER_CELL)
+    }
+
     /// A dominant class is left out once, each time that the vertex classes have changed.
-    fn square(&mut self) -> Result<()> {
+    fn rows_to_square(&mut self) -> Which {
         let largest = self.candidate.partition.largest_size() as f64;
-        let mut rows = Rows::All;
-        if largest >= DOMINANT_CLASS * self.candidate.order() as f64
-            && self.spared_dominant_at != self.classes()
+        if largest < DOMINANT_CLASS * self.candidate.order() as f64
+            || self.spared_dominant_at == self.classes()
         {
-            (rows, self.spared_dominant_at) = (Rows::OfSmallClasses, self.classes());
+            return Which::All;
         }
+        self.spared_dominant_at = self.classes();
+        Which::OfSmallClasses
+    }
+
+    fn square(&mut self, rows: Which) -> Result<()> {
         square(self.run, &mut self.candidate, rows, self.draws)?;
         self.crawls = 0;
         self.history.rounds += 1;
@@ -278,7 +362,12 @@ impl<'a> Closing<'a> {
             Solved { summands: Vec::new(), rounds: history.rounds, error_bits: f64::INFINITY };
         for solved in summands::each(run, summands, draws, |run, summand, draws| {
             let sought_summands_at = summand.partition.len();
-            Closing { sought_summands_at, ..Closing::new(run, summand, history, draws) }.finish()
+            match (Closing { sought_summands_at, ..Closing::new(run, summand, history, draws) })
+                .finish()?
+            {
+                Closed::InSummands(solved) => Ok(solved),
+                Closed::ByRows(..) => Err(Error::Internal("a summand was closed by rows")),
+            }
         })? {
             all.rounds = all.rounds.max(solved.rounds);
             all.error_bits = all.error_bits.min(solved.error_bits);

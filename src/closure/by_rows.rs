@@ -11,7 +11,7 @@ use crate::runtime::draws::Draws;
 use crate::split::suborbits::Fusion;
 use crate::split::suborbits::sparse::{self, Follow};
 use crate::tuning::{ROW_CELL_COST, SUBORBIT_COST, WHOLE_CELL_COST};
-use crate::{Method, Options, Report, Result};
+use crate::{Method, Report, Result};
 
 /// The most that is allocated for each stored cell, before the suborbits are known.
 pub const BYTES_PER_CELL: u64 = Suborbits::BYTES_PER_CELL + 8;
@@ -20,13 +20,13 @@ pub const BYTES_PER_CELL: u64 = Suborbits::BYTES_PER_CELL + 8;
 pub fn solve(
     run: Run,
     input: Rows,
-    options: &Options,
+    mut allowance: Allowance,
+    budget: &mut Budget,
     draws: &mut Draws,
 ) -> Result<Option<(Vec<u32>, Report)>> {
-    let mut allowance = Allowance::new(run, input);
     let Some(suborbits) = allowance.suborbits(input, draws)? else { return Ok(None) };
     let mut fusion = Fusion::of_input(run, &suborbits, input)?;
-    let mut state = State::new(options, input.order());
+    let mut state = State { budget, rounds: 0 };
     fusion.make_rainbow(run)?;
     sparse::refine(run, &mut fusion, Follow::Sparse, draws.next_u32())?;
     let error_bits = loop {
@@ -42,16 +42,12 @@ pub fn solve(
     Ok(Some((cells, Report { rounds: state.rounds, error_bits, ..report })))
 }
 
-pub struct State {
-    budget: Budget,
+pub struct State<'a> {
+    pub budget: &'a mut Budget,
     pub rounds: u32,
 }
 
-impl State {
-    pub fn new(options: &Options, order: usize) -> Self {
-        Self { budget: Budget::of(options, order), rounds: 0 }
-    }
-
+impl State<'_> {
     /// The bound for the call if the fusion is coherent. Otherwise it splits something.
     pub fn certify_or_split(
         &mut self,
@@ -88,20 +84,33 @@ pub struct Allowance<'a> {
     run: Run<'a>,
     input: Rows<'a>,
     left: f64,
+    /// Whether the whole matrix is there already.
+    is_at_hand: bool,
 }
 
 impl<'a> Allowance<'a> {
     pub fn new(run: Run<'a>, input: Rows<'a>) -> Self {
         let n = input.order() as f64;
         let cell_cost = WHOLE_CELL_COST + crate::product::cell_cost(run, input.order()) / 2;
-        Self { run, input, left: run.tuning.rows_share * n * n * cell_cost as f64 }
+        Self {
+            run,
+            input,
+            left: run.tuning.rows_share * n * n * cell_cost as f64,
+            is_at_hand: false,
+        }
+    }
+
+    pub fn beside_whole_matrix(self) -> Self {
+        Self { is_at_hand: true, ..self }
     }
 
     /// Takes `cost`, and says whether `times` as much was there, or there is no other way.
     fn covers(&mut self, cost: f64, times: f64) -> bool {
         let enough = cost * times <= self.left;
         self.left -= cost;
-        enough || !self.input.whole_fits(self.run, super::bytes_per_cell(Method::Auto))
+        enough
+            || !self.is_at_hand
+                && !self.input.whole_fits(self.run, super::bytes_per_cell(Method::Auto))
     }
 
     /// `None` unless rows promise to pay.

@@ -6,14 +6,18 @@ pub mod classical;
 mod direct_sum;
 pub mod orbitals;
 pub mod published;
+mod tiny;
 
+use crate::certify::budget::Budget;
 use crate::group::forest::Forest;
 use crate::input::rows::{Rows, Storage};
 use crate::numbering::{self, Numbered};
+use crate::runtime::Run;
 use crate::runtime::draws::{self, Draws};
 use crate::runtime::memory::zeroed;
-use crate::runtime::{Run, no_scratch};
 use crate::{Coloring, Graph, Group, Method, Options, Report, Result};
+use auto::Closed;
+use by_rows::Allowance;
 use direct_sum::DirectSum;
 
 /// The coherent closure of a colouring. Only equality of colours matters.
@@ -90,6 +94,8 @@ enum Form {
     Sum(DirectSum),
     /// The whole matrix, or the rows that are to be stored.
     Cells(Vec<u32>),
+    /// The rows of the roots of a group that was found on the way.
+    Rows(Group, Vec<u32>),
 }
 
 /// The most that a method allocates for each cell of a whole matrix.
@@ -133,15 +139,19 @@ pub(crate) fn solve_in<'a>(
     options: &Options,
 ) -> Result<Pending<'a>> {
     let (input, (seed, mut draws)) = (Rows::new(storage, cells)?, draws::seeded(options)?);
+    let mut budget = Budget::of(options, storage.order());
     let (form, report) = if storage.order() == 0 {
         (Form::Cells(Vec::new()), Report::certain(0, 0))
     } else if options.method == Method::Auto
-        && let Some((cells, report)) = by_rows::solve(run, input, options, &mut draws)?
+        && storage.forest.is_some()
+        && let Some((cells, report)) =
+            by_rows::solve(run, input, Allowance::new(run, input), &mut budget, &mut draws)?
     {
         (Form::Cells(cells), report)
     } else {
         let need = bytes_per_cell(options.method);
-        input.with_whole(run, need, |colors| solve_whole(run, colors, options, &mut draws))?
+        input
+            .with_whole(run, need, |colors| solve_whole(run, colors, options, budget, &mut draws))?
     };
     // The last chance to cancel.
     run.stage(c"writing")?;
@@ -152,20 +162,29 @@ fn solve_whole(
     run: Run,
     colors: Coloring,
     options: &Options,
+    budget: Budget,
     draws: &mut Draws,
 ) -> Result<(Form, Report)> {
     let of_classes = |(classes, report): (Numbered, Report)| {
         let report = Report { rank: classes.rank(), fibers: classes.fibers, ..report };
         (Form::Cells(classes.cells), report)
     };
+    if options.method == Method::Auto
+        && colors.order() <= run.tuning.tiny_order.min(tiny::MOST_VERTICES)
+        && let Some((cells, report)) = tiny::solve(run, colors)?
+    {
+        return Ok((Form::Cells(cells), report));
+    }
     Ok(match options.method {
-        Method::Auto => {
-            let solved = auto::solve(run, colors, options, draws)?;
-            let sum = DirectSum::new(colors.order(), solved.summands)?;
-            let (rounds, error_bits) = (solved.rounds, solved.error_bits);
-            let report = Report::certain(sum.rank(), sum.fiber_count());
-            (Form::Sum(sum), Report { rounds, error_bits, ..report })
-        }
+        Method::Auto => match auto::solve(run, colors, budget, draws)? {
+            Closed::ByRows(group, cells, report) => (Form::Rows(group, cells), report),
+            Closed::InSummands(solved) => {
+                let sum = DirectSum::new(colors.order(), solved.summands)?;
+                let (rounds, error_bits) = (solved.rounds, solved.error_bits);
+                let report = Report::certain(sum.rank(), sum.fiber_count());
+                (Form::Sum(sum), Report { rounds, error_bits, ..report })
+            }
+        },
         Method::Published => of_classes(published::solve(run, colors, options, draws)?),
         Method::Classical => of_classes(classical::solve(run, colors, options.max_rounds)?),
     })
@@ -174,20 +193,16 @@ fn solve_whole(
 impl Pending<'_> {
     /// Writes all the stored rows, or fails before it writes anything.
     pub fn write(&self, closure: &mut [u32]) -> Result<Report> {
-        let (run, storage, n) = (self.run, self.storage, self.storage.order());
+        let (run, storage) = (self.run, self.storage);
         match &self.form {
             Form::Sum(sum) => sum.write(run, storage, closure)?,
             Form::Cells(cells) if cells.len() == closure.len() => run.copy(cells, closure)?,
-            Form::Cells(matrix) => {
-                run.for_each(
-                    closure.chunks_mut(n).enumerate(),
-                    n,
-                    no_scratch,
-                    |(), (index, row)| {
-                        row.copy_from_slice(&matrix[storage.root(index) * n..][..n]);
-                        Ok(())
-                    },
-                )?;
+            Form::Cells(cells) => {
+                Rows::new(Storage::whole(storage.order())?, cells)?.store(run, storage, closure)?;
+            }
+            Form::Rows(group, cells) => {
+                Rows::new(Storage::by_rows(group.forest())?, cells)?
+                    .store(run, storage, closure)?;
             }
         }
         Ok(self.report)

@@ -5,6 +5,7 @@ use rand::Rng;
 
 use super::LOST;
 use crate::certify::blocks;
+use crate::certify::budget::Budget;
 use crate::certify::counting::cells::CellPair;
 use crate::certify::suborbits::find_flaw;
 use crate::closure::by_rows::{Allowance, State};
@@ -38,7 +39,7 @@ pub fn examine(
     if let Some(cell) = find_miss(run, &fusion, colors, &fibers)? {
         return Ok(Some(Err(super::cells_of_miss(colors, &fibers, cell))));
     }
-    let mut state = State::new(options, n);
+    let mut state = State { budget: &mut Budget::of(options, n), rounds: 0 };
     if !sparse::refine(run, &mut fusion, Follow::Sparse, draws.next_u32())? {
         if !allowance.covers_round(&fusion)? {
             return Ok(None);

@@ -11,7 +11,8 @@ use std::ops::Range;
 
 use crate::input::coloring::cell_count;
 use crate::input::rows::Rows;
-use crate::runtime::memory::{push, zeroed};
+use crate::runtime::Run;
+use crate::runtime::memory::{filled, push, with_capacity, zeroed};
 use crate::{Closure, Error, Options, Result};
 pub use intersections::IntersectionNumber;
 pub use properties::Property;
@@ -60,16 +61,16 @@ impl<'a> Configuration<'a> {
     /// Takes O(n) time, so it checks only enough to make all questions safe to ask.
     pub(crate) fn of_closure(colors: Rows<'a>) -> Result<Self> {
         let n = colors.order();
-        let (mut leaders, mut sizes, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+        let count = (0..n).map(|v| colors.diagonal(v) as usize + 1).max().unwrap_or(0).min(n);
+        let (mut leaders, mut starts) = (with_capacity(count)?, with_capacity(count + 1)?);
+        let mut sizes = filled(count, 0)?;
         for v in 0..n {
             let fiber = colors.diagonal(v) as usize;
-            if fiber == leaders.len() {
-                push(&mut leaders, v)?;
-                push(&mut sizes, 0)?;
-                push(
-                    &mut starts,
-                    if n == 1 { 1 } else { colors.at(v, usize::from(v == 0)) as usize },
-                )?;
+            if fiber > leaders.len() {
+                return Err(MALFORMED);
+            } else if fiber == leaders.len() {
+                leaders.push(v);
+                starts.push(if n == 1 { 1 } else { colors.at(v, usize::from(v == 0)) as usize });
             }
             *sizes.get_mut(fiber).ok_or(MALFORMED)? += 1;
         }
@@ -99,7 +100,7 @@ impl<'a> Configuration<'a> {
 
     /// The vertices of each fibre, ascending.
     pub fn fibers(&self) -> Result<Vec<Vec<usize>>> {
-        let mut fibers = crate::runtime::memory::filled(self.fiber_count(), Vec::new())?;
+        let mut fibers = filled(self.fiber_count(), Vec::new())?;
         (0..self.order())
             .try_for_each(|v| push(&mut fibers[self.colors.diagonal(v) as usize], v))?;
         Ok(fibers)
@@ -124,7 +125,7 @@ impl<'a> Configuration<'a> {
     /// The whole matrix, row by row, under the limits of a whole matrix.
     pub fn matrix(&self, options: &Options) -> Result<Vec<u32>> {
         let cells = cell_count(self.order())?;
-        crate::runtime::Run::start(options, self.order(), 4, |run| {
+        Run::start(options, self.order(), 4, |run| {
             let mut matrix = zeroed(cells)?;
             self.colors.expand(run, &mut matrix).map(|()| matrix)
         })

@@ -8,8 +8,9 @@ use crate::runtime::memory::{collect, zeroed};
 
 /// Whether to use [`at_cells`] for so many cells.
 pub fn pays(run: Run, colors: Rows, cells: usize) -> bool {
-    colors.storage.forest.is_some()
-        || cells <= run.tuning.summed_cells_per_vertex.saturating_mul(colors.order())
+    let few = run.tuning.summed_cells_per_vertex;
+    // At small orders, a product costs more to set up than any number of cells.
+    colors.storage.forest.is_some() || cells <= few * colors.order().max(32 * few)
 }
 
 /// For each cell (u,v) in a root's row, the sums over w of `x[c(u,w)] * y[c(v,w)]`, modulo 2^32.

@@ -7,8 +7,8 @@ use super::coloring::{MAX_ORDER, cell_count, gather};
 use super::restriction::find_moved_cell;
 use crate::group::GroupFault;
 use crate::group::forest::Forest;
-use crate::runtime::Run;
 use crate::runtime::memory::{collect, rows_in_order, with_capacity, zeroed};
+use crate::runtime::{Run, no_scratch};
 use crate::{Coloring, Error, Options, Result};
 
 /// Which rows of a matrix are stored: those of the roots, in order.
@@ -183,6 +183,19 @@ impl<'a> Rows<'a> {
         let scratch = || self.reader();
         run.for_each(rows, 3 * n, scratch, |reader, (u, row)| {
             row.copy_from_slice(reader.row(u));
+            Ok(())
+        })
+    }
+
+    /// Writes the rows that another storage keeps.
+    pub fn store(self, run: Run, storage: Storage, cells: &mut [u32]) -> Result<()> {
+        if storage.forest.is_none() {
+            return self.expand(run, cells);
+        }
+        let (rows, cost) =
+            (cells.chunks_mut(self.order()), self.order() + 4 * self.storage.row_cost());
+        run.for_each(rows.enumerate(), cost, no_scratch, |(), (index, row)| {
+            self.write_row(storage.root(index), row);
             Ok(())
         })
     }

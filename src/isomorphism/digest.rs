@@ -80,6 +80,7 @@ fn class_digests(
         scratch,
         |(columns, tally), (digests, batch)| {
             columns.read([canonical].into_iter(), batch);
+            let mut words = Words::new();
             for (index, (digest, &u)) in digests.iter_mut().zip(batch).enumerate() {
                 let position = vectorized!(run, positions(canonical, u));
                 tally.fill([0; 2]);
@@ -88,8 +89,7 @@ fn class_digests(
                     *entry = [entry[0] + 1, v];
                 }
                 let classes = &tally[..tally.partition_point(|entry| entry[0] > 0)];
-                let (column, mut words) =
-                    (columns.of(index).next().unwrap_or_default(), Words::new());
+                let column = columns.of(index).next().unwrap_or_default();
                 let only_matrix =
                     values.matrices().next().filter(|_| width == 4).map(|x| x.root_row(u));
                 for &[valency, v] in classes {
@@ -135,11 +135,19 @@ impl Words {
         }
     }
 
-    fn finish(self) -> [u8; 32] {
-        self.digest.chain_update(self.waiting[..self.len].as_flattened()).finalize().into()
+    /// The digest; it then starts afresh.
+    fn finish(&mut self) -> [u8; 32] {
+        self.digest.update(self.waiting[..std::mem::take(&mut self.len)].as_flattened());
+        self.digest.finalize_reset().into()
     }
 
-    fn digest_of(words: impl Iterator<Item = u32>) -> [u8; 32] {
+    fn digest_of(words: impl ExactSizeIterator<Item = u32>) -> [u8; 32] {
+        // Small graphs have many digests of a few words.
+        let mut few = [[0; 4]; 16];
+        if let Some(few) = few.get_mut(..words.len()) {
+            few.iter_mut().zip(words).for_each(|(slot, word)| *slot = word.to_le_bytes());
+            return Sha256::digest(few.as_flattened()).into();
+        }
         let mut all = Self::new();
         words.for_each(|word| all.add([word]));
         all.finish()
@@ -189,13 +197,13 @@ impl<'a> Evaluation<'a> {
 
     fn digests(&self, run: Run) -> Result<Vec<Digests>> {
         let mut digests = zeroed::<Digests>(self.rows.len())?;
-        let cells = self.rows.iter().map(|row| row.1.len()).sum();
+        let cells: usize = self.rows.iter().map(|row| row.1.len()).sum();
         let highest = |row: &(usize, _)| {
             let colors = self.canonical.root_row(self.vertices[row.0] as usize).iter();
             vectorized!(run, colors.copied().fold(0, u32::max)) as usize
         };
         let colors = self.rows.last().map_or(0, highest) + 1;
-        if sums::pays(run, self.canonical, colors.max(cells)) {
+        if sums::pays(run, self.canonical, cells.max(colors / 4)) {
             self.cell_by_cell(run, (colors, cells), &mut digests)?;
         } else {
             self.by_products(run, &mut digests)?;

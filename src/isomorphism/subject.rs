@@ -11,7 +11,7 @@ use crate::search::Structure;
 use crate::search::dense::Dense;
 use crate::search::layers::Layers;
 use crate::search::recolorable::Recolorable;
-use crate::search::sparse::{Sparse, guess_background};
+use crate::search::sparse::{Sparse, guess_background, seems_sparse};
 use crate::tuning::SPARSE_SEARCH_SHARE;
 use crate::{Options, Report, Result};
 
@@ -44,7 +44,12 @@ impl<'a> Subject<'a> {
     pub fn new(run: Run, layers: Layers<'a>) -> Result<Self> {
         let (background, n) = (guess_background(&layers)?, layers.order);
         let most = (SPARSE_SEARCH_SHARE * (n * n) as f64) as usize;
-        match Sparse::new(run, &layers, &background, most)? {
+        let is_worth_trying = seems_sparse(&layers, &background, 2.0 * SPARSE_SEARCH_SHARE);
+        match is_worth_trying
+            .then(|| Sparse::new(run, &layers, &background, most))
+            .transpose()?
+            .flatten()
+        {
             Some(sparse) => Ok(Self { layers, shape: Shape::Sparse(sparse, background) }),
             None => Self::dense(run, layers),
         }

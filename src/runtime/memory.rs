@@ -1,6 +1,7 @@
 //! Allocation that fails with an error, never an abort. The library allocates in no other way.
 
-use std::alloc::{Layout, alloc_zeroed};
+use std::alloc::{Layout, alloc, alloc_zeroed};
+use std::hint::black_box;
 use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use crate::tuning::HUGE_BYTES;
@@ -22,6 +23,8 @@ zeroable!(u8, u16, i16, u32, u64, usize, f64, AtomicU32, AtomicUsize);
 // SAFETY: it is so for each element.
 unsafe impl<T: Zeroable, const N: usize> Zeroable for [T; N] {}
 
+const SMALL_BYTES: usize = 1024;
+
 fn failure<T>(len: usize) -> Error {
     Error::AllocationFailed { bytes: (len as u64).saturating_mul(size_of::<T>() as u64) }
 }
@@ -32,12 +35,17 @@ pub fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     if layout.size() == 0 {
         return Ok(Vec::new());
     }
-    // SAFETY: the size is not zero.
-    let start = unsafe { alloc_zeroed(layout) };
+    // glibc's `calloc` passes by the thread's cache of small blocks, and takes a lock.
+    let is_small = layout.size() <= SMALL_BYTES;
+    // SAFETY: the size is not zero. Hiding the pointer keeps this from becoming `calloc` again.
+    let start = unsafe { if is_small { black_box(alloc(layout)) } else { alloc_zeroed(layout) } };
     if start.is_null() {
         return Err(failure::<T>(len));
     }
-    if layout.size() >= HUGE_BYTES {
+    if is_small {
+        // SAFETY: the allocation has that size.
+        unsafe { start.write_bytes(0, layout.size()) };
+    } else if layout.size() >= HUGE_BYTES {
         advise_huge_pages(start, layout.size());
     }
     // SAFETY: the global allocator gave exactly this layout, and zero bits are a `T`.

@@ -101,7 +101,7 @@ impl Matching<'_, '_> {
             }
             let (depth, Frame { level, vertex, .. }) = (stack.len(), &stack[stack.len() - 1]);
             let (node, below) = ((self.structure, &mut *self.cells), level + 1);
-            let found = self.path.follow(self.run, node, (*level, *vertex))?;
+            let found = self.path.follow(self.run, node, (*level, *vertex), true)?;
             let mut deviation = found.unwrap_or(DEEP);
             if found.is_none() {
                 let is_leaf = below == self.path.levels.len();

@@ -10,6 +10,7 @@ pub mod layers;
 mod matching;
 mod path;
 pub mod recolorable;
+mod sampling;
 pub mod sparse;
 
 use crate::Result;
@@ -59,7 +60,16 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(run: Run<'a>, structure: &'a dyn Structure) -> Result<Self> {
-        let (path, cells) = Path::root(run, structure)?;
+        Self::rooted(run, structure, false)
+    }
+
+    /// For a structure whose keys are an equitable partition already.
+    pub fn of_equitable(run: Run<'a>, structure: &'a dyn Structure) -> Result<Self> {
+        Self::rooted(run, structure, true)
+    }
+
+    fn rooted(run: Run<'a>, structure: &'a dyn Structure, is_equitable: bool) -> Result<Self> {
+        let (path, cells) = Path::root(run, structure, is_equitable)?;
         let (generators, orbits) = (Generators::default(), Orbits::new(structure.vertex_count())?);
         Ok(Self {
             run,
@@ -75,6 +85,11 @@ impl<'a> Tree<'a> {
 
     pub fn has_root_of(&self, other: &Tree) -> bool {
         self.path.has_root_of(&other.path)
+    }
+
+    /// A name for the cell of a vertex, at the root if nothing has been searched.
+    pub fn cell_of(&self, v: usize) -> u32 {
+        self.cells.start(v)
     }
 
     pub fn work(&self) -> usize {

@@ -36,9 +36,12 @@ pub struct Level {
 }
 
 impl Path {
-    /// Refines the root. Returns its cells, and a path without levels.
-    pub fn root(run: Run, structure: &dyn Structure) -> Result<(Self, Cells)> {
+    /// Refines the root, unless it `is_equitable` already. Returns its cells, and a path without levels.
+    pub fn root(run: Run, structure: &dyn Structure, is_equitable: bool) -> Result<(Self, Cells)> {
         let (mut cells, trace) = Cells::new(structure)?;
+        if is_equitable {
+            cells.restore(cells.mark());
+        }
         let traces = collect([trace])?;
         let mut path = Self { traces, root_steps: 0, levels: Vec::new(), leaf: Vec::new() };
         path.record(run, structure, &mut cells, trace)?;
@@ -89,12 +92,13 @@ impl Path {
     }
 
     /// Individualizes `v` at a node of this level, and refines while the trace is the path's.
-    /// If it deviates it goes on for as long again, to be told apart from other deviations.
+    /// If it deviates and is to be `told_apart` from other deviations, it goes on for as long again.
     pub fn follow(
         &self,
         run: Run,
         (structure, cells): (&dyn Structure, &mut Cells),
         (level, v): (usize, usize),
+        told_apart: bool,
     ) -> Result<Option<Deviation>> {
         const LEAST_FURTHER: usize = 8;
         let mut expected = self.traces[self.levels[level].steps.clone()].iter();
@@ -105,7 +109,7 @@ impl Path {
             let Some((size, next)) = cells.step(run, structure, trace) else { break };
             (trace, used) = (next, used + size);
             if limit.is_none() && expected.next() != Some(&trace) {
-                limit = Some(2 * used + LEAST_FURTHER);
+                limit = Some(if told_apart { 2 * used + LEAST_FURTHER } else { used });
             }
             if limit.is_some_and(|limit| used >= limit) {
                 break;

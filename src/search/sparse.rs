@@ -1,11 +1,13 @@
 //! A structure of lists, for a graph in which most cells have one colour: the background.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::layers::Layers;
 use super::{Cells, Structure};
 use crate::Result;
 use crate::hash::keyed32;
 use crate::runtime::Run;
-use crate::runtime::memory::{collect, push, zeroed};
+use crate::runtime::memory::{collect, filled, push, zeroed};
 
 pub struct Sparse {
     keys: Vec<u32>,
@@ -18,49 +20,71 @@ pub struct Sparse {
 
 /// The colour in each matrix that most of a few cells have. Any guess is sound.
 pub fn guess_background(layers: &Layers) -> Result<Vec<u32>> {
-    const SAMPLES: usize = 61;
-    let n = layers.order;
+    const SAMPLES: usize = 31;
+    let cells = (layers.order * layers.order) as u64;
+    let cell = |index: usize| ((u64::from(keyed32(index as u32, 1)) * cells) >> 32) as usize;
     collect(layers.matrices.iter().map(|matrix| {
-        let cell = |index| ((u64::from(keyed32(index, 0)) * (n * n) as u64) >> 32) as usize;
         let mut colors: [u32; SAMPLES] =
-            std::array::from_fn(|i| matrix.get(cell(i as u32)).map_or(0, |&x| x));
-        colors.sort_unstable();
-        colors[SAMPLES / 2]
+            std::array::from_fn(|i| matrix.get(cell(i)).map_or(0, |&x| x));
+        *colors.select_nth_unstable(SAMPLES / 2).1
     }))
 }
+
+/// Whether in most of a few rows at most this share of the cells differs from the background.
+pub fn seems_sparse(layers: &Layers, background: &[u32], share: f64) -> bool {
+    const ROWS: usize = 5;
+    let n = layers.order;
+    let is_sparse = |u: usize| {
+        let mut rows = layers.matrices.iter().map(|matrix| &matrix[u * n..][..n]).zip(background);
+        rows.all(|(row, color)| {
+            row.iter().filter(|&cell| cell != color).count() as f64 <= share * n as f64
+        })
+    };
+    2 * (0..ROWS).filter(|index| is_sparse(index * n / ROWS)).count() > ROWS
+}
+
+/// A tail, a head and a weight.
+type Arc = (u16, u16, u32);
 
 impl Sparse {
     /// `None` if more than `most` cells differ from the background.
     pub fn new(run: Run, layers: &Layers, background: &[u32], most: usize) -> Result<Option<Self>> {
-        let n = layers.order;
-        let Some(cells) = find_cells(run, layers, background, most)? else { return Ok(None) };
-        let is_background = |u: usize, v: usize| {
-            layers
-                .matrices
-                .iter()
-                .zip(background)
-                .all(|(matrix, &color)| matrix[u * n + v] == color)
-        };
-        let for_each_arc = |visit: &mut dyn FnMut(usize, usize)| {
-            cells.iter().enumerate().try_for_each(|(step, cell)| {
-                let [u, v] = cell.map(usize::from);
-                visit(u, v);
-                if is_background(v, u) {
-                    visit(v, u);
+        const BAND: usize = 32;
+        let (n, cell_count) = (layers.order, AtomicUsize::new(0));
+        let mut bands = filled(n.div_ceil(BAND), Vec::<Arc>::new())?;
+        let scratch = || zeroed::<u16>(n + 1);
+        let excess = run.find_map(
+            bands.iter_mut().enumerate(),
+            BAND * n,
+            scratch,
+            |heads, (band, arcs)| {
+                let mut found = 0;
+                for u in band * BAND..n.min((band + 1) * BAND) {
+                    let count = vectorized!(run, find_heads(layers, background, u, heads));
+                    found += count;
+                    if found > most {
+                        break;
+                    }
+                    list_arcs(layers, background, (u, &heads[..count]), arcs)?;
                 }
-                run.tick_at(step)
-            })
-        };
+                Ok((cell_count.fetch_add(found, Relaxed) + found > most).then_some(()))
+            },
+        )?;
+        if excess.is_some() {
+            return Ok(None);
+        }
         let mut starts = zeroed::<usize>(n + 1)?;
-        for_each_arc(&mut |u, _| starts[u] += 1)?;
+        bands.iter().flatten().for_each(|arc| starts[usize::from(arc.0)] += 1);
         (1..=n).for_each(|u| starts[u] += starts[u - 1]);
         let mut arcs = zeroed::<[u32; 2]>(starts[n])?;
-        for_each_arc(&mut |u, v| {
-            starts[u] -= 1;
-            arcs[starts[u]] =
-                [v as u32, keyed32(layers.hash(u, v), keyed32(layers.hash(v, u), 3)) | 1];
-        })?;
-        Ok(Some(Self { keys: layers.keys()?, starts, arcs, cell_count: cells.len() }))
+        for band in bands {
+            run.tick()?;
+            for (tail, head, weight) in band {
+                starts[usize::from(tail)] -= 1;
+                arcs[starts[usize::from(tail)]] = [head.into(), weight];
+            }
+        }
+        Ok(Some(Self { keys: layers.keys()?, starts, arcs, cell_count: cell_count.into_inner() }))
     }
 
     #[inline(always)]
@@ -76,46 +100,65 @@ impl Sparse {
             let (cell, image) = (u * n + v, images[u] as usize * n + images[v] as usize);
             from.matrices.iter().zip(&to.matrices).all(|(from, to)| from[cell] == to[image])
         };
-        let mut moved = (0..n).filter(|&u| !is_same || images[u] as usize != u);
-        moved.all(|u| {
-            self.arcs(u).iter().all(|&[v, _]| keeps(u, v as usize) && keeps(v as usize, u))
+        let is_moved = |&u: &usize| !is_same || images[u] as usize != u;
+        (0..n).filter(is_moved).all(|u| {
+            let mut heads = self.arcs(u).iter().map(|arc| arc[0] as usize);
+            heads.all(|v| keeps(u, v) && (is_moved(&v) || keeps(v, u)))
         }) && from.maps_vertices(to, images)
     }
 }
 
-fn find_cells(
-    run: Run,
-    layers: &Layers,
-    background: &[u32],
-    most: usize,
-) -> Result<Option<Vec<[u16; 2]>>> {
+/// Lists the columns of a row's cells that are not background, the diagonal aside, and counts them.
+#[inline(always)]
+fn find_heads(layers: &Layers, background: &[u32], u: usize, heads: &mut [u16]) -> usize {
     const CHUNK: usize = 32;
-    let (n, mut cells) = (layers.order, Vec::new());
-    let mut differences = zeroed::<u32>(n)?;
-    for u in 0..n {
-        run.tick_at(u << 8)?;
-        vectorized!(run, {
-            differences.fill(0);
-            for (matrix, &color) in layers.matrices.iter().zip(background) {
-                let row = differences.iter_mut().zip(&matrix[u * n..][..n]);
-                row.for_each(|(difference, &cell)| *difference |= cell ^ color);
-            }
-            differences[u] = 0;
-            for (start, chunk) in (0..).step_by(CHUNK).zip(differences.chunks(CHUNK)) {
-                if chunk.iter().fold(0, |all, difference| all | difference) != 0 {
-                    let columns = (start..).zip(chunk).filter(|cell| *cell.1 != 0);
-                    columns.into_iter().try_for_each(|(v, _): (usize, _)| {
-                        push(&mut cells, [u as u16, v as u16])
-                    })?;
-                }
-            }
-            Ok::<(), crate::Error>(())
-        })?;
-        if cells.len() > most {
-            return Ok(None);
+    let (n, mut count) = (layers.order, 0);
+    for start in (0..n).step_by(CHUNK) {
+        let mut marks = 0u32;
+        for (matrix, &color) in layers.matrices.iter().zip(background) {
+            let cells = &matrix[u * n..][start..n.min(start + CHUNK)];
+            let differing = |cells: &[u32]| {
+                (0..)
+                    .zip(cells)
+                    .fold(0, |bits, (place, &cell)| bits | u32::from(cell != color) << place)
+            };
+            // The whole chunks have a length that the compiler knows.
+            marks |= cells
+                .first_chunk::<CHUNK>()
+                .map_or_else(|| differing(cells), |whole| differing(whole));
+        }
+        while marks != 0 {
+            let v = start + marks.trailing_zeros() as usize;
+            heads[count] = v as u16;
+            count += usize::from(v != u);
+            marks &= marks - 1;
         }
     }
-    Ok(Some(cells))
+    count
+}
+
+/// Appends the arcs from `u`, and the reverses that their heads will not find.
+fn list_arcs(
+    layers: &Layers,
+    background: &[u32],
+    (u, heads): (usize, &[u16]),
+    arcs: &mut Vec<Arc>,
+) -> Result<()> {
+    let weight = |forth: u32, back: u32| keyed32(forth, keyed32(back, 3)) | 1;
+    for &head in heads {
+        let v = usize::from(head);
+        let (forth, back) = (layers.hash(u, v), layers.hash(v, u));
+        push(arcs, (u as u16, head, weight(forth, back)))?;
+        if layers
+            .matrices
+            .iter()
+            .zip(background)
+            .all(|(cells, &color)| cells[v * layers.order + u] == color)
+        {
+            push(arcs, (head, u as u16, weight(back, forth)))?;
+        }
+    }
+    Ok(())
 }
 
 impl Structure for Sparse {

@@ -11,6 +11,7 @@ mod search;
 pub mod squaring;
 pub mod suborbits;
 pub mod summands;
+pub mod symmetry;
 mod transposition;
 pub mod vertices;
 pub mod walks;

@@ -19,7 +19,7 @@ use crate::runtime::memory::{collect, rows_in_order, zeroed};
 
 /// Which rows of the product to compute.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Rows {
+pub enum Which {
     All,
     /// All but those of the largest class. Close to a coherent colouring, they often suffice.
     OfSmallClasses,
@@ -27,9 +27,9 @@ pub enum Rows {
 
 /// Of the blocks X × Y and Y × X it computes only the one whose rows are the smaller class; the
 /// other learns of it by transposition.
-pub fn square(run: Run, candidate: &mut Candidate, which: Rows, draws: &mut Draws) -> Result<()> {
+pub fn square(run: Run, candidate: &mut Candidate, which: Which, draws: &mut Draws) -> Result<()> {
     reached!(Squaring);
-    if which == Rows::OfSmallClasses {
+    if which == Which::OfSmallClasses {
         reached!(SmallClasses);
     }
     run.stage(c"squaring")?;
@@ -59,7 +59,7 @@ pub fn square(run: Run, candidate: &mut Candidate, which: Rows, draws: &mut Draw
         substitute(&hashes[sorted[index] as usize * n..][..n], &right_tags, values)
     })?;
 
-    let skipped = if which == Rows::All { 0 } else { partition.largest_size() };
+    let skipped = if which == Which::All { 0 } else { partition.largest_size() };
     let (key, mask) = (draws.next_u32(), run.tuning.hash_mask);
     right.multiply(
         run,

@@ -87,7 +87,7 @@ fn labels_refine_the_input_exactly() {
             crate::split::squaring::square(
                 run,
                 &mut candidate,
-                crate::split::squaring::Rows::All,
+                crate::split::squaring::Which::All,
                 &mut random(0),
             )?;
             assert!(candidate.row(1).iter().all(|&hash| hash == 0));

@@ -11,6 +11,7 @@ fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
     let (cpus, mut counts) = (cpus(), Path::ALL.iter().map(|&path| (path, 0)).collect::<Vec<_>>());
     let no_walks = Tuning { walk_order: usize::MAX, triple_cost: Some(8), ..Tuning::EAGER };
     let no_crawls = Tuning { crawl_order: usize::MAX, ..Tuning::EAGER };
+    let sampling = Tuning { sampling_order: 0, ..Tuning::EAGER };
     for seed in seeds {
         let limit = [(499, 320), (41, 110), (7, 48), (1, 24)]
             .iter()
@@ -21,6 +22,8 @@ fn run(seeds: std::ops::Range<u64>) -> Vec<(Path, usize)> {
         let x = generate(limit, &mut random(seed));
         let tuning = if seed % 61 == 0 {
             &THREADED
+        } else if seed % 5 == 0 {
+            &sampling
         } else {
             [&Tuning::DEFAULT, &Tuning::EAGER, &no_crawls, &no_walks][seed as usize % 4]
         };

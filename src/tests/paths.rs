@@ -14,7 +14,9 @@ macro_rules! paths {
 }
 paths!(
     Threads,
+    Tiny,
     Summands,
+    FoundGroup,
     Walk,
     Sweep,
     RareWalk,

@@ -115,7 +115,8 @@ fn a_probe_rejects_what_is_far_from_coherent() {
 #[test]
 fn each_certificate_is_reached() {
     assert_eq!(trace(&paley(29), &Tuning::DEFAULT).1, [Path::FewFibers]);
-    assert_eq!(trace(&paley(5), &Tuning::DEFAULT).1, [Path::Counting]);
+    assert_eq!(trace(&paley(5), &Tuning::DEFAULT).1, [Path::Tiny]);
+    assert_eq!(trace(&paley(5), &Tuning { tiny_order: 0, ..Tuning::DEFAULT }).1, [Path::Counting]);
     let paths = trace(&cfi(&cubic(8, &mut random(3)), false), &Tuning::EAGER).1;
     assert!(paths.contains(&Path::Matching) && paths.contains(&Path::ManyFibers));
     let mut gadgets = cfi(&cubic(14, &mut random(3)), false);
@@ -173,6 +174,7 @@ fn collisions_cost_only_time() {
                 usize::from(rounds(&x, tuned(&weak, seed)) > rounds(&x, tuned(&NO_WALKS, seed)));
         }
         assert!(recoveries >= 10, "{recoveries} for {x:?}");
+        agree(&x, &expected, &tuned(&Tuning { tiny_order: 12, ..weak }, 0));
         agree(&x, &expected, &Options { method: Method::Classical, ..tuned(&one_bit, 0) });
     }
     assert!(paths::take().contains(&Path::ClassicalCollision));

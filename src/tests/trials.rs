@@ -47,7 +47,7 @@ fn an_error_in_any_cell_of_any_lane_is_seen() {
                 with_lanes!(run, |lanes| flawed_rows(run, lanes, &labels, [&x, &y], [t, &z]))
             })
         };
-        assert_eq!(flawed_row(&t), []);
+        assert!(flawed_row(&t).is_empty());
         for place in 0..8 * n * n {
             let mut wrong = t.clone();
             wrong[place / 8][place % 8] ^= 1 << (place % 32);

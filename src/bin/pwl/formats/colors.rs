@@ -104,6 +104,11 @@ impl Colors {
         palette.index(name, self.memory)
     }
 
+    /// The cells, as long as they are the values themselves.
+    pub fn plain_cells(&mut self) -> Option<&mut [u32]> {
+        self.named().is_none().then_some(&mut self.cells)
+    }
+
     fn named(&self) -> Option<&IndexSet<Box<str>>> {
         self.palette.as_ref().map(|palette| &palette.names).filter(|names| !names.is_empty())
     }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::colors::{Colors, checked_order};
+use super::digits::RowWriter;
 use super::fault::{Place, Result, Unplaced, excerpt, fault};
 use super::input::{Input, Vertices};
 use super::lines::{Line, Lines};
@@ -278,9 +279,10 @@ pub fn write(out: &mut dyn Write, order: usize, cells: &[u32]) -> io::Result<()>
     if order == 0 {
         return out.write_all(b"[ ]\n");
     }
+    let mut writer = RowWriter::default();
     for (u, row) in cells.chunks(order).enumerate() {
         out.write_all(if u == 0 { b"[ [ " } else { b"  [ " })?;
-        table::write_row(out, row.iter().map(|class| class + 1), ", ")?;
+        writer.write(out, row.iter().map(|class| class + 1), ", ")?;
         out.write_all(if u + 1 == order { b" ] ]\n" } else { b" ],\n" })?;
     }
     Ok(())

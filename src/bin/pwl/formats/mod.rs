@@ -6,6 +6,7 @@ mod arcs;
 mod colors;
 mod decode;
 mod detect;
+mod digits;
 mod digraph6;
 mod dimacs;
 mod edges;

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use super::colors::{Colors, checked_order};
+use super::digits::{self, RowWriter};
 use super::fault::{Place, Result, excerpt, fault};
 use super::fields::{DecimalMarks, Separator, has_numeric_tail, label};
 use super::input::{Input, Vertices};
@@ -59,6 +60,9 @@ pub fn read(
     let mut rows = Vec::new();
     for u in 0..n {
         let line = lines.expect(|| format!("row {} of {n}", u + 1))?;
+        if !layout.row_labels && body.enter_digits(&line, u) {
+            continue;
+        }
         let fields = separator.split(&line.raw);
         let (name, entries) = fields.split_at(usize::from(layout.row_labels).min(fields.len()));
         body.enter(&line, u, entries)?;
@@ -228,6 +232,18 @@ impl Body {
         Ok(Self { order, separator, matrix, marks: DecimalMarks::default() })
     }
 
+    /// Enters a row if it holds plain numbers only, and says whether it did.
+    fn enter_digits(&mut self, line: &Line, u: usize) -> bool {
+        let (n, separator) = (self.order, self.separator as u8);
+        let Some(cells) = self.matrix.plain_cells() else { return false };
+        let row = &mut cells[u * n..][..n];
+        let is_read = digits::read_row(&line.raw, separator, row);
+        if !is_read {
+            row.fill(0);
+        }
+        is_read
+    }
+
     pub fn enter(&mut self, line: &Line, u: usize, entries: &[&str]) -> Result<()> {
         if entries.len() != self.order {
             return fault(line.number, ragged(entries.len(), self.order));
@@ -264,7 +280,9 @@ pub fn read_rows(lines: &mut Lines, head: u64, n: usize, settings: &Settings) ->
     let mut body = Body::new(head, n, Separator::Space, settings)?;
     for u in 0..n {
         let line = lines.expect(|| format!("row {} of {n}", u + 1))?;
-        body.enter(&line, u, &Separator::Space.split(&line.raw))?;
+        if !body.enter_digits(&line, u) {
+            body.enter(&line, u, &Separator::Space.split(&line.raw))?;
+        }
     }
     if let Some(next) = lines.peek(0)? {
         let fields = Separator::Space.split(&next.raw);
@@ -276,22 +294,10 @@ pub fn read_rows(lines: &mut Lines, head: u64, n: usize, settings: &Settings) ->
     body.finish(lines)
 }
 
-pub fn write_row(
-    out: &mut dyn Write,
-    row: impl Iterator<Item = u32>,
-    separator: &str,
-) -> io::Result<()> {
-    let mut text = String::with_capacity(row.size_hint().0 * 4);
-    for entry in row {
-        text.push_str(itoa::Buffer::new().format(entry));
-        text.push_str(separator);
-    }
-    out.write_all(text.trim_end_matches(separator).as_bytes())
-}
-
 pub fn write(out: &mut dyn Write, order: usize, cells: &[u32], separator: &str) -> io::Result<()> {
+    let mut writer = RowWriter::default();
     cells.chunks(order.max(1)).try_for_each(|row| {
-        write_row(out, row.iter().copied(), separator)?;
+        writer.write(out, row.iter().copied(), separator)?;
         out.write_all(b"\n")
     })
 }
