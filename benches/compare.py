@@ -75,9 +75,9 @@ def closure_seconds(matrix: Matrix, repeats: int = 3, **environment: str) -> flo
         return best_seconds(partial(close_into, np.ones_like(matrix), matrix), repeats)
 
 
-def closure_cost(order: int, matrix: Matrix, **environment: str) -> float:
+def closure_cost(order: int, matrix: Matrix, repeats: int = 3, **environment: str) -> float:
     """The cost of the C function."""
-    return in_dgemms(closure_seconds(matrix, 3, **environment), order, matrix)
+    return in_dgemms(closure_seconds(matrix, repeats, **environment), order, matrix)
 
 
 def check_cost(order: int, matrix: Matrix) -> float:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from math import isqrt
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Matrix = NDArray[Any]
+import gadgets
+
+Matrix = gadgets.Matrix
 Random = np.random.Generator
 Family = Callable[[int, Random], Matrix]
 
@@ -22,7 +23,8 @@ def _circulant(first_row: Matrix) -> Matrix:
     return np.stack([np.roll(first_row, shift) for shift in range(len(first_row))])
 
 
-def _cartesian(a: Matrix, b: Matrix) -> Matrix:
+def cartesian(a: Matrix, b: Matrix) -> Matrix:
+    """The Cartesian product."""
     return np.kron(a, np.eye(len(b), dtype=a.dtype)) + np.kron(np.eye(len(a), dtype=b.dtype), b)
 
 
@@ -91,7 +93,7 @@ def path(n: int, _: Random) -> Matrix:
 def grid(n: int, random: Random) -> Matrix:
     """Fibres of up to eight."""
     side = path(isqrt(n), random)
-    return _cartesian(side, side)
+    return cartesian(side, side)
 
 
 def cubic(n: int, random: Random) -> Matrix:
@@ -175,6 +177,35 @@ def _lift(n: int, random: Random) -> Matrix:
     return np.block([[blocks[(j - i) % 3] for j in range(3)] for i in range(3)])
 
 
+def ladder(n: int, random: Random) -> Matrix:
+    """Fürer's graph over a ladder: a round for each rung, in which one or two blocks split."""
+    return gadgets.parity(cartesian(path(n // 8, random), path(2, random)))
+
+
+def multipede(n: int, random: Random) -> Matrix:
+    """Twice as many random equations as variables."""
+    terms = [random.choice(n // 10, 3, replace=False).tolist() for _ in range(n // 10 * 2)]
+    return gadgets.equations(n // 10, terms)
+
+
+def recurrence(n: int, _: Random) -> Matrix:
+    """Each variable is the sum of the two before it."""
+    return gadgets.equations(n // 6, [range(first, first + 3) for first in range(n // 6 - 2)])
+
+
+def assignment(n: int, random: Random) -> Matrix:
+    """A quadratic assignment problem's cost, with its constraints: a ring on a grid of width 8."""
+    side = isqrt(n)
+    row, column = np.divmod(np.arange(side), 8)
+    distances = abs(row[:, None] - row) + abs(column[:, None] - column)
+    same, every = np.eye(side, dtype=int), np.ones((side, side), int)
+    return 4 * np.kron(distances, cycle(side, random)) + np.kron(same, 2 * every) + np.kron(every, same)
+
+
+STUBBORN: dict[str, Family] = {
+    family.__name__: family for family in (ladder, multipede, recurrence, assignment)
+}
+
 STANDARD: dict[str, Family] = {
     family.__name__: family
     for family in (
@@ -184,8 +215,8 @@ STANDARD: dict[str, Family] = {
 }
 
 STRUCTURED: dict[str, Family] = {
-    "torus": lambda n, r: _cartesian(cycle(isqrt(n), r), cycle(isqrt(n), r)),
-    "paley_times_path": lambda n, r: _cartesian(paley(isqrt(n), r), path(isqrt(n), r)),
+    "torus": lambda n, r: cartesian(cycle(isqrt(n), r), cycle(isqrt(n), r)),
+    "paley_times_path": lambda n, r: cartesian(paley(isqrt(n), r), path(isqrt(n), r)),
     "paley_tensor_cycle": lambda n, r: np.kron(paley(isqrt(n), r), cycle(isqrt(n) - 1, r)),
     "cycle_of_8_twins": lambda n, r: _blown_up(cycle(n // 8, r), n),
     "cycle_of_128_twins": lambda n, r: _blown_up(cycle(n // 128, r), n),
@@ -213,9 +244,13 @@ STRUCTURED: dict[str, Family] = {
 }
 
 
+def shuffled(matrix: Matrix, random: Random) -> NDArray[np.uint32]:
+    """The same graph with its vertices in a random order."""
+    old = random.permutation(len(matrix))
+    return matrix[old][:, old].astype(np.uint32, order="C")
+
+
 def build(name: str, order: int) -> NDArray[np.uint32]:
     """The family's member of about this order."""
     random = np.random.default_rng(1)
-    matrix = (STANDARD | STRUCTURED)[name](order, random)
-    old = random.permutation(len(matrix))
-    return matrix[old][:, old].astype(np.uint32, order="C")
+    return shuffled((STANDARD | STRUCTURED | STUBBORN)[name](order, random), random)
