@@ -1,9 +1,10 @@
-# `make demo` and `make test` install what they need. Each front end adds its targets in mk/.
+# `make demo`, `make test` and `make test-all` install what they need. Each front end adds its
+# targets in mk/: a quick check to `test`, and whatever that leaves out to `test-all`.
 
 CARGO ?= cargo
 REQUIRE := sh scripts/require.sh
 
-.PHONY: all test lint library header test-core lint-core lint-shell
+.PHONY: all test test-all lint library header test-core test-avx512 lint-core lint-shell
 .NOTPARALLEL:
 
 all:
@@ -17,10 +18,13 @@ header:
 	PWL_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
 test: test-core
+test-all: test test-avx512
 lint: lint-core lint-shell
 
 test-core:
 	$(CARGO) test --locked
+
+test-avx512:
 	sh tests/emulated/run.sh
 
 lint-core:

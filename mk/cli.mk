@@ -7,7 +7,7 @@ nauty:
 
 test-core: nauty
 
-test: test-cli
+test-all: test-cli
 test-cli:
 	CARGO='$(CARGO)' sh tests/cli/install.sh
 
