@@ -199,7 +199,11 @@ def assignment(n: int, random: Random) -> Matrix:
     row, column = np.divmod(np.arange(side), 8)
     distances = abs(row[:, None] - row) + abs(column[:, None] - column)
     same, every = np.eye(side, dtype=int), np.ones((side, side), int)
-    return 4 * np.kron(distances, cycle(side, random)) + np.kron(same, 2 * every) + np.kron(every, same)
+    return np.asarray(
+        4 * np.kron(distances, cycle(side, random))
+        + np.kron(same, 2 * every)
+        + np.kron(every, same)
+    )
 
 
 STUBBORN: dict[str, Family] = {

@@ -36,7 +36,7 @@ def parity(base: Matrix, modulus: int = 2) -> Matrix:
 
 
 def equations(variables: int, terms: Sequence[Sequence[int]], modulus: int = 2) -> Matrix:
-    """A vertex for each value of a variable, and for each solution of an equation x + y + ... = 0."""
+    """A vertex for each value of a variable, and each solution of an equation x + y + ... = 0."""
     solutions = _solutions(len(terms[0]), modulus)
     values = modulus * np.array(terms)[:, None, :] + solutions
     values = values.reshape(-1, solutions.shape[1])

@@ -17,6 +17,14 @@ from gadgets import equations, parity, parity_order
 
 Random = np.random.Generator
 
+SMALL, LARGE = 1024, 4096
+# How far a recipe may miss the order that it was asked for.
+SLACK = 0.3
+
+
+class TooLargeError(Exception):
+    """Products of products, whose factors each have a least order, can outgrow any memory."""
+
 
 class Recipe(NamedTuple):
     """A way to make a graph of about any order."""
@@ -48,11 +56,19 @@ def _equations(choose: random.Random) -> Recipe:
         rows = [first + rng.choice(window, terms, replace=False) for first in firsts]
         return equations(variables, [row.tolist() for row in rows], modulus)
 
-    return Recipe(f"equations({terms} terms within {reach}, density {density}, mod {modulus})", make)
+    return Recipe(
+        f"equations({terms} terms within {reach}, density {density}, mod {modulus})", make
+    )
 
 
 def _union(x: Matrix, y: Matrix) -> Matrix:
-    return np.pad(x, (0, len(y))) + np.pad(y, (len(x), 0))
+    return np.asarray(np.pad(x, (0, len(y))) + np.pad(y, (len(x), 0)))
+
+
+def _product(kind: Callable[[Matrix, Matrix], Matrix], x: Matrix, y: Matrix) -> Matrix:
+    if len(x) * len(y) > (1 + SLACK) * LARGE:
+        raise TooLargeError
+    return kind(x, y)
 
 
 def _changed(matrix: Matrix, rng: Random, cells: int, on_diagonal: bool) -> Matrix:
@@ -74,12 +90,12 @@ def _combined(choose: random.Random, x: Recipe, y: Recipe) -> Recipe:
         return recipe.make(max(isqrt(n), 48), rng)
 
     ways: dict[str, Callable[[int, Random], Matrix]] = {
-        f"{k} twins": lambda n, r: np.kron(big(n, r), np.ones((k, k), np.uint32)),
-        f"{k} copies": lambda n, r: np.kron(np.eye(k, dtype=np.uint32), big(n, r)),
-        f"times cycle {k}": lambda n, r: cartesian(big(n, r), small(r)),
-        f"times path {k}": lambda n, r: cartesian(big(n, r), path(k, r)),
-        f"tensor cycle {k}": lambda n, r: np.kron(big(n, r), small(r)),
-        f"times {y.name}": lambda n, r: cartesian(root(x, n, r), root(y, n, r)),
+        f"{k} twins": lambda n, r: _product(np.kron, big(n, r), np.ones((k, k), np.uint32)),
+        f"{k} copies": lambda n, r: _product(np.kron, np.eye(k, dtype=np.uint32), big(n, r)),
+        f"times cycle {k}": lambda n, r: _product(cartesian, big(n, r), small(r)),
+        f"times path {k}": lambda n, r: _product(cartesian, big(n, r), path(k, r)),
+        f"tensor cycle {k}": lambda n, r: _product(np.kron, big(n, r), small(r)),
+        f"times {y.name}": lambda n, r: _product(cartesian, root(x, n, r), root(y, n, r)),
         f"beside {y.name}": lambda n, r: _union(x.make(n // 2, r), y.make(n // 2, r)),
         "complement": lambda n, r: (x.make(n, r) == 0).astype(np.uint32),
         "distance 2": lambda n, r: np.linalg.matrix_power(np.float32(x.make(n, r) > 0), 2) > 0,
@@ -109,8 +125,11 @@ def build(seed: int, order: int) -> tuple[str, Matrix]:
 
 def cost(seed: int, order: int) -> tuple[float, int, str]:
     """In DGEMMs; 0 if the recipe misses the order by far."""
-    name, matrix = build(seed, order)
-    fits = 0.7 * order <= len(matrix) <= 1.3 * order
+    try:
+        name, matrix = build(seed, order)
+    except TooLargeError:
+        return 0.0, seed, "too large"
+    fits = abs(len(matrix) - order) <= SLACK * order
     return closure_cost(order, matrix, repeats=1) if fits else 0.0, seed, name
 
 
@@ -119,7 +138,9 @@ if __name__ == "__main__":
     parser.add_argument("--seeds", type=int, nargs=2, default=(0, 1000), metavar=("FIRST", "END"))
     parser.add_argument("--keep", type=int, default=12)
     arguments = parser.parse_args()
-    slowest = sorted((cost(seed, 1024) for seed in range(*arguments.seeds)), reverse=True)
-    print_head("The slowest recipes, in DGEMMs", "Recipe", "Seed", "Order 1024", "Order 4096")
+    slowest = sorted((cost(seed, SMALL) for seed in range(*arguments.seeds)), reverse=True)
+    print_head(
+        "The slowest recipes, in DGEMMs", "Recipe", "Seed", f"Order {SMALL}", f"Order {LARGE}"
+    )
     for small, seed, name in slowest[: arguments.keep]:
-        print_row(name, seed, small, cost(seed, 4096)[0])
+        print_row(name, seed, small, cost(seed, LARGE)[0])

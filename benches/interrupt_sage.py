@@ -1,6 +1,7 @@
 """Measures how soon Ctrl-C stops a call in Sage, which runs on a terminal of its own.
 
-make install-python && target/venv/bin/python benches/interrupt_sage.py [--order 8192]
+make install-python target/venv/full
+target/venv/bin/python benches/interrupt_sage.py [--order 8192]
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Automorphism groups beside nauty and Traces, on one thread. Every order is compared with theirs."""
+"""Automorphism groups beside nauty and Traces, on one thread. The orders must agree."""
 
 import os
 
@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable
 from functools import partial
 from itertools import product
@@ -26,6 +27,7 @@ from rivals import best_seconds, dgemm_seconds
 
 PROGRAM = Path(__file__).resolve().parents[1] / "target/release/pwl"
 PATIENCE_SECONDS = 20
+ENOUGH_SECONDS = 0.3
 
 
 def _bipartite(incidence: Matrix) -> Matrix:
@@ -47,7 +49,7 @@ def latin_square(order: int, switches: int, random: Random) -> Matrix:
         square[a, chain], square[b, chain] = square[b, chain], square[a, chain]
         cells = np.array([rows, columns, square.ravel()])
     agreements: Matrix = (cells[:, :, None] == cells[:, None, :]).sum(axis=0)
-    return agreements == 1
+    return np.asarray(agreements == 1)
 
 
 def hadamard(signs: Matrix) -> Matrix:
@@ -121,19 +123,34 @@ HARD: dict[str, Callable[[Random], Matrix]] = {
 }
 
 
+def _run_dreadnaut(script: str) -> tuple[float, str]:
+    start = time.perf_counter()
+    done = subprocess.run(
+        "dreadnaut", input=script, capture_output=True, text=True, timeout=PATIENCE_SECONDS
+    )
+    return time.perf_counter() - start, done.stdout
+
+
 def dreadnaut(mode: str, matrix: Matrix) -> tuple[float, float]:
-    """The seconds that it reports for one search, and the logarithm of the order."""
+    """The seconds of one search, and the logarithm of the order; infinite if it takes too long.
+
+    Its own clock ticks too seldom. So the search is repeated until it outweighs starting the
+    program and reading the graph, and those are taken off.
+    """
     lists = ";".join(" ".join(map(str, np.flatnonzero(row))) for row in matrix)
-    script = f"{mode} -a -m M=1/1 n={len(matrix)} g {lists}. x\n"
-    try:
-        done = subprocess.run(
-            "dreadnaut", input=script, capture_output=True, text=True, timeout=PATIENCE_SECONDS
-        )
-    except subprocess.TimeoutExpired:
-        return inf, inf
-    ((mantissa, exponent),) = re.findall(r"grpsize=([\d.]+)(?:e(\d+))?", done.stdout)
-    seconds = float(re.findall(r"cpu time = ([\d.]+)", done.stdout)[0])
-    return seconds, log(float(mantissa)) + log(10) * int(exponent or 0)
+    reading = f"{mode} -a -m n={len(matrix)} g {lists}.\n"
+    overhead = min(_run_dreadnaut(reading)[0] for _ in range(3))
+    repeats = 1
+    while True:
+        try:
+            seconds, output = _run_dreadnaut(reading + "x\n" * repeats)
+        except subprocess.TimeoutExpired:
+            return inf, inf
+        if seconds > 2 * overhead + ENOUGH_SECONDS:
+            break
+        repeats *= 4
+    mantissa, exponent = re.findall(r"grpsize=([\d.]+)(?:e(\d+))?", output)[-1]
+    return (seconds - overhead) / repeats, log(float(mantissa)) + log(10) * int(exponent or 0)
 
 
 def hard() -> None:
@@ -148,7 +165,7 @@ def hard() -> None:
         theirs = [dreadnaut(mode, matrix) for mode in ("As", "At")]
         if not all(found == inf or isclose(found, order, abs_tol=1e-6) for _, found in theirs):
             raise RuntimeError(f"the orders differ on {name}")
-        times = [1000 * time for time, _ in theirs]
+        times = [1000 * each for each, _ in theirs]
         print_row(name, len(matrix), 1000 * seconds, *times, 1000 * seconds / min(times))
 
 
@@ -174,7 +191,9 @@ def strongly_regular(count: int) -> dict[str, list[Matrix]]:
         vectors = np.array(list(product(range(prime), repeat=4)))[1:]
         points = vectors[[vector[vector > 0][0] == 1 for vector in vectors]]
         form = np.kron(np.eye(2, dtype=int), [[0, 1], [-1, 0]])
-        return np.asarray((points @ form @ points.T % prime == 0) & ~np.eye(len(points), dtype=bool))
+        return np.asarray(
+            (points @ form @ points.T % prime == 0) & ~np.eye(len(points), dtype=bool)
+        )
 
     def walk(matrix: Matrix) -> list[Matrix]:
         return [matrix := _switched(matrix, random) for _ in range(count)]
