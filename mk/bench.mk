@@ -3,7 +3,7 @@
 .PHONY: bench differential
 
 # SECTIONS picks some of the tables; see `benches/compare.py --help`.
-bench: install-python
+bench: install-python $(VENV_FULL)
 	@$(REQUIRE) GAP 'command -v gap' gap-core
 	$(VENV)/bin/pip install --quiet matplotlib
 	$(VENV)/bin/python benches/compare.py $(SECTIONS)

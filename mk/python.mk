@@ -1,19 +1,26 @@
 # The Python package, and the linters for all Python in the repository.
-# Any rule may depend on $(VENV_READY) and then run $(VENV)/bin/python.
+# Any rule may depend on $(VENV_READY) and then run $(VENV)/bin/python. $(VENV_FULL) adds Sage,
+# Dask and cvxpy to it.
 
 PYTHON ?= python3
 VENV := target/venv
 VENV_READY := $(VENV)/ready
+VENV_FULL := $(VENV)/full
 PYTHON_FILES = git ls-files -z --cached --others --exclude-standard '*.py'
 
-.PHONY: wheel install-python test-python lint-python
+.PHONY: wheel install-python test-python test-python-long lint-python
 
 test: test-python
+test-all: test-python-long
 lint: lint-python
 
 $(VENV_READY): python/requirements.txt
 	@$(REQUIRE) 'Python 3 with venv' '$(PYTHON) -c "import ensurepip, venv"' python3 python3-venv
 	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --no-compile --only-binary :all: --requirement $<
+	touch $@
+
+$(VENV_FULL): python/requirements-long.txt $(VENV_READY)
 	$(VENV)/bin/pip install --quiet --no-compile --only-binary :all: --requirement $<
 	touch $@
 
@@ -28,7 +35,10 @@ install-python: wheel
 	$(VENV)/bin/pip install --quiet --no-deps --force-reinstall target/python/dist/*.whl
 
 test-python: install-python
-	$(VENV)/bin/pytest --quiet
+	$(VENV)/bin/pytest --quiet -m 'not long'
+
+test-python-long: install-python $(VENV_FULL)
+	$(VENV)/bin/pytest --quiet -m long
 
 lint-python: $(VENV_READY)
 	$(VENV)/bin/ruff check

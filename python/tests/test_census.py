@@ -8,6 +8,8 @@ import pytest
 
 from support import ROOK, ROOT, SHRIKHANDE, need
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def census(tmp_path_factory):

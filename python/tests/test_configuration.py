@@ -125,6 +125,7 @@ def test_picture_groups_the_fibres():
     assert len(set(zip(shown.ravel(), expected, strict=True))) == len(set(shown.ravel())) == 5
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("n", "side"), [(0, 1), (10, 510), (600, 512)])
 def test_jupyter_gets_a_picture(n, side):
     formatter = need("IPython.core.formatters").PNGFormatter()

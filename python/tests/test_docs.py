@@ -44,7 +44,10 @@ def test_docstring():
     check_session(pwl.__doc__, "pwl")
 
 
-@pytest.mark.parametrize(("page", "language"), EXAMPLES)
+@pytest.mark.parametrize(
+    ("page", "language"),
+    [pytest.param(*key, marks=[pytest.mark.long] * (key[1] == "sage")) for key in EXAMPLES],
+)
 def test_page(page, language, tmp_path):
     text = "\n".join(EXAMPLES[page, language])
     if language == "pycon":

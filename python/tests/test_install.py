@@ -8,6 +8,8 @@ import pytest
 
 from support import ROOT, need, run
 
+pytestmark = pytest.mark.long
+
 USE = """
 import importlib.metadata, pathlib, sys, pwl
 assert pathlib.Path(pwl.__file__).is_relative_to(sys.prefix)

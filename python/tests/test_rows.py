@@ -170,6 +170,7 @@ def test_a_sparse_background_need_not_have_code_zero():
     assert_same(pwl.closure(matrix, group=dihedral(150)), pwl.closure(matrix))
 
 
+@pytest.mark.long
 def test_a_large_hypercube_against_theory():
     d, (generators, row) = 18, hypercube(18)
     graph = pwl.InvariantGraph(generators, {5: row[np.arange(1 << d) ^ 5]})
