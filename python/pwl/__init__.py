@@ -7,19 +7,21 @@
 `ColoredGraph` describes the inputs that every function takes, and `Options` their options.
 """
 
+from ._automorphisms import AutomorphismGroup, automorphism_group
 from ._closure import closure, orbitals, point_extension, two_extension
 from ._coherence import Witness, is_coherent, witness
 from ._colored_graph import ColoredGraph
 from ._coloring import Coloring
 from ._configuration import CoherentConfiguration
 from ._invariant_graph import InvariantGraph
-from ._isomorphism import Comparison, canonical_colors, compare, fingerprint
+from ._isomorphism import Comparison, canonical_colors, compare, fingerprint, isomorphism
 from ._library import VERSION
 from ._options import Options
 from ._progress import Progress
 
 __version__ = VERSION
 __all__ = [
+    "AutomorphismGroup",
     "CoherentConfiguration",
     "ColoredGraph",
     "Coloring",
@@ -28,11 +30,13 @@ __all__ = [
     "Options",
     "Progress",
     "Witness",
+    "automorphism_group",
     "canonical_colors",
     "closure",
     "compare",
     "fingerprint",
     "is_coherent",
+    "isomorphism",
     "orbitals",
     "point_extension",
     "two_extension",
@@ -40,5 +44,12 @@ __all__ = [
 ]
 
 # Stored pickles then name no private module, and those are free to move.
-for _class in (CoherentConfiguration, Coloring, Comparison, InvariantGraph, Witness):
+for _class in (
+    AutomorphismGroup,
+    CoherentConfiguration,
+    Coloring,
+    Comparison,
+    InvariantGraph,
+    Witness,
+):
     _class.__module__ = __name__

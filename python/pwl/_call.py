@@ -31,6 +31,9 @@ _POLL_SECONDS = 0.05
 # Thread.start hangs if the new thread gets its stack and then cannot allocate.
 _ROOM_FOR_A_THREAD = 64 << 20
 
+# A search takes exponential time at worst, so it is surely brief only at a tiny order.
+BRIEF_SEARCH = 12
+
 _first_byte: Callable[[Any], c_char] = c_char.from_buffer
 _ARRAY = np.ndarray  # Looking it up in numpy is dear, for each argument of each call.
 _REPORT_SIZE = sizeof(CReport)
@@ -57,11 +60,15 @@ def compute(
     inputs: Arguments,
     settings: Settings,
     outputs: Arguments,
+    brief_order: int = _library.MAX_ORDER,
 ) -> CReport:
-    """Calls `function(*inputs, options, *outputs, report)`, a job on vertices with these names."""
+    """Calls `function(*inputs, options, *outputs, report)`, a job on vertices with these names.
+
+    A job that is slower than a closure gives the order up to which it needs no interrupting.
+    """
     report = CReport()
     report.size = _REPORT_SIZE
-    if len(names) <= settings.brief_order or (
+    if len(names) <= min(brief_order, settings.brief_order) or (
         settings.progress is None and threading.current_thread() is not threading.main_thread()
     ):
         status = _invoke(function, (*inputs, settings.struct, *outputs, report))
@@ -167,7 +174,8 @@ class _WatchedCall:
 
 def _start(thread: threading.Thread) -> bool:
     try:
-        mmap.mmap(-1, _ROOM_FOR_A_THREAD).close()
+        # Private, as a stack is: `ulimit -d` does not count shared memory.
+        mmap.mmap(-1, _ROOM_FOR_A_THREAD, access=mmap.ACCESS_COPY).close()
         thread.start()
     except (OSError, RuntimeError) as error:
         # A signal handler may have raised one of these, too.

@@ -77,10 +77,7 @@ class Coloring(Versioned):
     @property
     def fibers(self) -> list[list[Any]]:
         """The vertices of each diagonal class: `fibers[c]` is class c."""
-        fibers: dict[int, list[Any]] = {}
-        for name, fiber in zip(self.vertices, self._rows.diagonal().tolist(), strict=True):
-            fibers.setdefault(fiber, []).append(name)
-        return list(fibers.values())
+        return self._vertices.grouped(self._rows.diagonal())
 
     @property
     def stable(self) -> bool:

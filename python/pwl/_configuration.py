@@ -1,14 +1,16 @@
 """The questions that a coherent configuration answers."""
 
+from __future__ import annotations
+
 from ctypes import c_bool, c_size_t, c_uint32
 from functools import cached_property
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _library
-from ._call import compute, query
+from ._call import BRIEF_SEARCH, compute, query
 from ._coherence import find_witness
 from ._colored_graph import read
 from ._coloring import BYTES_PER_PAIR, Coloring
@@ -16,10 +18,14 @@ from ._input import Input
 from ._layer import Cells, row_blocks
 from ._library import CRowsClass, library
 from ._memory import require
-from ._options import DEFAULTS, Settings
+from ._options import DEFAULTS, Options, Settings
 from ._origins import take_origins
 from ._rows import Rows
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Cell = tuple[Any, Any]
 _CLASS = np.dtype(CRowsClass)
 
 
@@ -81,6 +87,21 @@ class CoherentConfiguration(Coloring):
     def is_discrete(self) -> bool:
         """Whether every cell is a class of its own."""
         return self._has(_library.DISCRETE)
+
+    @cached_property
+    def is_schurian(self) -> bool:
+        """Whether the classes are the orbitals of the automorphism group. It is certain."""
+        return self.schurity_witness() is None
+
+    def schurity_witness(self, **options: Unpack[Options]) -> tuple[Cell, Cell] | None:
+        """Two cells of one class that no automorphism takes to each other; None if Schurian."""
+        holds, cells, names = c_bool(), np.empty(4, np.uint32), self.vertices
+        inputs, settings, outputs = (self._rows.struct(),), Settings(options), (holds, cells)
+        compute(library.pwl_rows_is_schurian, names, inputs, settings, outputs, BRIEF_SEARCH)
+        if holds.value:
+            return None
+        u, v, s, t = (names[place] for place in cells.tolist())
+        return (u, v), (s, t)
 
     def intersection_number(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> int:
         """The number of w with (u,w) in class a and (w,v) in class b, for any (u,v) in class c."""

@@ -64,6 +64,12 @@ def integer(name: str, value: Any, allowed: range) -> int:
     return number
 
 
+def flag(name: str, value: Any, alternative: str = "") -> bool:
+    if value not in (False, True):
+        raise TypeError(f"{name} must be True or False{alternative}, not {value!r}")
+    return bool(value)
+
+
 class Settings:
     """Checked options."""
 
@@ -96,14 +102,11 @@ class Settings:
                 raise ValueError(f"method must be one of {', '.join(METHODS)}, not {value!r}")
             self.method = value
             self.struct.method = METHODS.index(value)
-        elif name == "progress" and callable(value):
-            self.progress = value
-        elif value not in (False, True):
-            also = ", or a function" if name == "progress" else ""
-            raise TypeError(f"{name} must be True or False{also}, not {value!r}")
         elif name == "prove":
-            self.struct.prove = bool(value)
-        elif value:
+            self.struct.prove = flag(name, value)
+        elif callable(value):
+            self.progress = value
+        elif flag(name, value, ", or a function"):
             self.progress = ProgressLine()
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ._foreign import is_networkx_graph
-from ._layer import Layer
+from ._layer import Cells, Layer
 from ._matrices import read_vector
 
 
@@ -41,6 +41,13 @@ class Vertices:
     def places_of(self, other: "Vertices") -> list[int]:
         """The place here of each of the other's names."""
         return [self.place(name) for name in other.names]
+
+    def grouped(self, labels: Cells) -> list[list[Any]]:
+        """The names that have each label, in the order of the first."""
+        groups: dict[int, list[Any]] = {}
+        for name, label in zip(self.names, labels.tolist(), strict=True):
+            groups.setdefault(label, []).append(name)
+        return list(groups.values())
 
     def same_as(self, other: "Vertices") -> bool:
         """Whether they have the same names, in the same order."""

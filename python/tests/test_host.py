@@ -96,9 +96,12 @@ def test_the_package_refuses_what_the_machine_cannot_hold(monkeypatch):
 
 
 @linux
-def test_address_space_from_tiny_to_ample():
+@pytest.mark.parametrize(("limit", "field"), [("RLIMIT_AS", "0"), ("RLIMIT_DATA", "5")])
+@pytest.mark.long
+def test_address_space_from_tiny_to_ample(limit, field):
     code = """
-import os
+import os, sys
+limit, field = getattr(resource, sys.argv[1]), int(sys.argv[2])
 matrix = cycle(700)
 calls = [
     lambda: pwl.closure(matrix).rank == 351,
@@ -110,18 +113,18 @@ for megabytes in [0, 1, 2, 4, 8, 12, 16, 32, 64, 66, 70, 80, 100, 140, 1000]:
     for call in calls:
         # A fresh process each time, so that no memory is at hand from an earlier call.
         if os.fork() == 0:
-            unlimited = resource.getrlimit(resource.RLIMIT_AS)
-            resource.setrlimit(resource.RLIMIT_AS, (memory(0) + (megabytes << 20), unlimited[1]))
+            unlimited = resource.getrlimit(limit)
+            resource.setrlimit(limit, (memory(field) + (megabytes << 20), unlimited[1]))
             try:
                 outcome = call()
             except MemoryError:
                 outcome = "refused"
-            resource.setrlimit(resource.RLIMIT_AS, unlimited)
+            resource.setrlimit(limit, unlimited)
             print(outcome, flush=True)
             os._exit(not (pwl.closure(cycle(9)).rank == 5 and (matrix == cycle(700)).all()))
         assert os.wait()[1] == 0, megabytes
 """
-    outcomes = isolated(code).split()
+    outcomes = isolated(code, limit, field).split()
     assert set(outcomes) == {"refused", "True"}
     assert outcomes[-4:] == ["True"] * 4
 
@@ -135,6 +138,7 @@ def test_a_call_goes_on_when_no_thread_starts(monkeypatch):
 
 
 @linux
+@pytest.mark.long
 def test_ten_thousand_calls_leave_memory_flat():
     code = """
 import contextlib, gc

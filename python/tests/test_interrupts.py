@@ -19,6 +19,9 @@ CALLS = {
     "rows": lambda x, **o: pwl.closure(pwl.InvariantGraph(dihedral(300), {0: x[0]}), **o),
     "orbitals": lambda x, **o: pwl.orbitals(dihedral(300), **o),
     "compare": lambda x, **o: pwl.compare(x, x, **o),
+    "isomorphism": lambda x, **o: pwl.isomorphism(x, x, **o),
+    "automorphism_group": pwl.automorphism_group,
+    "schurity_witness": lambda x, **o: pwl.closure(x).schurity_witness(**o),
 }
 
 # Only a cancellation ends this call, so a lost signal shows as a timeout.
@@ -81,7 +84,7 @@ def test_progress_line_is_shown_and_erased(capsys):
     assert re.fullmatch(r"(\rpwl: round \d+, [^\r]+% *)+\r +\r", err)
 
 
-@pytest.mark.parametrize("host", ["python", "sage"])
+@pytest.mark.parametrize("host", ["python", pytest.param("sage", marks=pytest.mark.long)])
 def test_no_signal_is_lost(host):
     if host == "sage":
         need("cysignals")
@@ -89,6 +92,7 @@ def test_no_signal_is_lost(host):
     assert python(SIGNALLED, host).split() == ["interrupted"] * 60
 
 
+@pytest.mark.long
 def test_ctrl_c_at_sages_terminal(tmp_path, monkeypatch):
     need("sage.repl")
     monkeypatch.setenv("DOT_SAGE", str(tmp_path))

@@ -9,6 +9,8 @@ import pytest
 import pwl
 from support import cycle, need, python
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def sage():
@@ -181,4 +183,18 @@ def test_sparse_sage_inputs_are_never_made_dense(sage):
         A = matrix(ZZ, n, n, {(u, (u + 1) % n): 1 for u in range(n)}, sparse=True)
         assert pwl.closure(A, group=turn).rank == n
         assert pwl.closure(digraphs.Circuit(n), group=turn).rank == n
+    """)
+
+
+def test_automorphism_groups(sage):
+    sage("""
+        for G in (graphs.PetersenGraph(), graphs.CubeGraph(3), graphs.Grid2dGraph(3, 3),
+                  graphs.FruchtGraph(), graphs.PathGraph(2), Graph(1), Graph()):
+            found, expected = pwl.automorphism_group(G), G.automorphism_group()
+            group = found.sage_group()
+            assert found.order == group.order() == expected.order()
+            assert list(group.domain()) == G.vertices(sort=True)
+            for g in group.gens():
+                assert all(G.has_edge(g(u), g(v)) for u, v in G.edges(labels=False))
+        assert pwl.orbitals(pwl.automorphism_group(graphs.CubeGraph(3)).sage_group()).rank == 4
     """)

@@ -1,0 +1,146 @@
+"""Isomorphisms, automorphism groups and Schurity, against brute force and known groups."""
+
+import itertools
+import math
+import pickle
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import pwl
+from groups import dihedral, hypercube, orbital_labels, random_case
+from support import ROOK, SHRIKHANDE, cycle, numbered, structured_matrices
+
+SMALL = [matrix for matrix in structured_matrices(90) if len(matrix) <= 6]
+
+
+def moved(matrix, images):
+    """The matrix that `images` takes to this one."""
+    images = list(images)
+    return matrix[np.ix_(images, images)]
+
+
+def permutations(matrix):
+    return itertools.permutations(range(len(matrix)))
+
+
+def is_renaming(first, second):
+    pairs = set(zip(first.flat, second.flat, strict=True))
+    return len(pairs) == len(set(first.flat)) == len(set(second.flat))
+
+
+def chang(switched):
+    """The triangular graph T(8), switched at the edges of a subgraph of K8."""
+    graph = nx.line_graph(nx.complete_graph(8))
+    inside = [tuple(sorted(edge)) in map(tuple, map(sorted, switched.edges)) for edge in graph]
+    return nx.to_numpy_array(graph, dtype=int) ^ np.not_equal.outer(inside, inside)
+
+
+@pytest.mark.parametrize(("permute", "agree"), [(False, np.array_equal), (True, is_renaming)])
+def test_isomorphism_against_brute_force(permute, agree):
+    rng, outcomes = np.random.default_rng(1), set()
+    for first, other in itertools.pairwise(sorted(SMALL, key=len)):
+        shuffled = moved(first, rng.permutation(len(first)))
+        for second in (other, shuffled, rng.permutation(4)[shuffled]):
+            found = pwl.isomorphism(first, second, permute_colors=permute)
+            outcomes.add(found is None)
+            if found is not None:
+                assert agree(first, moved(second, found.values()))
+            elif len(first) == len(second):
+                assert not any(agree(first, moved(second, g)) for g in permutations(first))
+    assert outcomes == {False, True}
+
+
+def test_isomorphism_decides_what_comparison_leaves_open():
+    assert pwl.isomorphism(SHRIKHANDE, ROOK, prove=True) is None
+    copy = nx.Graph(sorted((f"{u}", f"{v}") for v, u in SHRIKHANDE.edges))
+    found = pwl.isomorphism(SHRIKHANDE, copy)
+    assert nx.utils.edges_equal(nx.relabel_nodes(SHRIKHANDE, found).edges, copy.edges)
+    assert pwl.isomorphism([], []) == {}
+
+
+def test_configurations_compare_with_classes_renamed():
+    petersen = nx.petersen_graph()
+    first, second = pwl.closure(petersen), pwl.closure(nx.line_graph(nx.complete_graph(5)))
+    found = pwl.isomorphism(first, second)
+    assert (
+        len({(first.color(u, v), second.color(found[u], found[v])) for u, v in petersen.edges}) == 1
+    )
+    assert pwl.isomorphism(pwl.closure(SHRIKHANDE), pwl.closure(ROOK)) is None
+    shuffled = moved(cycle(30), np.random.default_rng(1).permutation(30))
+    assert pwl.isomorphism(pwl.orbitals(dihedral(30)), pwl.closure(shuffled))
+    assert (
+        pwl.isomorphism(pwl.point_extension(petersen, [0]), pwl.point_extension(petersen, [7]))[0]
+        == 7
+    )
+    for other, keywords in [(petersen, {}), (second, {"permute_colors": False})]:
+        with pytest.raises(TypeError, match="cannot be matched by value"):
+            pwl.isomorphism(first, other, **keywords)
+    with pytest.raises(TypeError, match="permute_colors must be True or False"):
+        pwl.isomorphism(first, second, permute_colors="no")
+
+
+def test_groups_and_schurity_against_brute_force():
+    for matrix in SMALL:
+        n, group = len(matrix), pwl.automorphism_group(matrix)
+        elements = np.array([g for g in permutations(matrix) if (moved(matrix, g) == matrix).all()])
+        assert group.order == len(elements)
+        assert group.orbits == sorted(map(sorted, {frozenset(each) for each in elements.T}))
+        orbitals = numbered(n, orbital_labels(elements).item)
+        assert pwl.orbitals(group.generators).matrix.tolist() == orbitals
+        assert pwl.closure(matrix).is_schurian == (pwl.closure(matrix).matrix.tolist() == orbitals)
+
+
+@pytest.mark.parametrize(
+    ("graph", "order", "schurian"),
+    [
+        ([], 1, True),
+        (SHRIKHANDE, 192, False),
+        (ROOK, 1152, True),
+        (chang(nx.Graph([(0, 1), (2, 3), (4, 5), (6, 7)])), 384, False),
+        (chang(nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(5))), 360, False),
+        (chang(nx.cycle_graph(8)), 96, False),
+        (nx.hoffman_singleton_graph(), 252000, True),
+        (nx.empty_graph(40), math.factorial(40), True),
+    ],
+)
+def test_known_groups(graph, order, schurian):
+    group, scheme = pwl.automorphism_group(graph), pwl.closure(graph)
+    assert type(group.order) is int
+    assert group.order == pwl.automorphism_group(scheme).order == order
+    assert scheme.is_schurian is schurian
+    if schurian:
+        assert scheme.schurity_witness() is None
+    else:
+        cells, orbitals = scheme.schurity_witness(), orbital_labels(group.generators)
+        assert scheme.color(*cells[0]) == scheme.color(*cells[1])
+        assert len({orbitals[tuple(map(scheme.vertices.index, cell))] for cell in cells}) == 2
+
+
+def test_colours_and_names():
+    group = pwl.automorphism_group(nx.cycle_graph("abcd"), vertex_colors=[object(), 0, 0, 0])
+    assert (group.order, group.orbits) == (2, [["a"], ["b", "d"], ["c"]])
+    assert repr(group) == "<automorphism group of order 2 on 4 vertices>"
+    copy = pickle.loads(pickle.dumps(group))
+    assert copy.generators.tolist() == group.generators.tolist() == [[0, 3, 2, 1]]
+    assert (copy.order, copy.orbits, copy.vertices) == (2, group.orbits, tuple("abcd"))
+
+
+def test_a_known_group_changes_no_answer():
+    generators, row = hypercube(7)
+    assert pwl.automorphism_group(pwl.InvariantGraph(generators, {0: row})).order == 2**7 * 5040
+    for seed in range(10):
+        case = random_case(seed, 30)
+        graph = pwl.InvariantGraph(case.generators, case.rows())
+        assert pwl.automorphism_group(graph).order == pwl.automorphism_group(case.matrix).order
+        assert pwl.isomorphism(graph, case.matrix[::-1, ::-1])
+
+
+def test_beyond_a_whole_matrix():
+    polygon = pwl.orbitals(dihedral(70_000))
+    assert polygon.is_schurian
+    with pytest.raises(ValueError, match="whole matrix"):
+        pwl.automorphism_group(polygon)
+    with pytest.raises(ValueError, match="65535"):
+        pwl.isomorphism(polygon, polygon)
