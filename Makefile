@@ -22,14 +22,14 @@ test-all: test test-avx512
 lint: lint-core lint-shell
 
 test-core:
-	$(CARGO) test --locked
+	$(CARGO) test --locked --workspace
 
 test-avx512:
 	sh tests/emulated/run.sh
 
 lint-core:
-	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --all-targets --all-features -- -D warnings
 
 lint-shell:
 	@$(REQUIRE) shellcheck 'command -v shellcheck' shellcheck

@@ -1,11 +1,7 @@
 //! What the parser targets share.
 
-#[path = "../src/bin/pwl/formats/mod.rs"]
-pub mod formats;
-
 use clap::ValueEnum;
-
-use formats::{Direction, Format, Input, Labels, OutputFormat, Reader, Settings, Vertices};
+use pwl_formats::{Direction, Format, Input, Labels, OutputFormat, Reader, Settings, Vertices};
 
 /// Reads `data` as one of `formats`, or by detection if there are none. Its last byte chooses the
 /// options. Whatever is accepted must be a well-formed graph that survives writing and reading.

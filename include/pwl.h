@@ -873,6 +873,48 @@ const char *pwl_version(void);
 uint64_t pwl_available_memory(void);
 
 /**
+ * Writes the fingerprint of each graph in `text`, which is `length` bytes of graph6, sparse6 or
+ * digraph6, a graph a line. Each is that of the graph's adjacency matrix in the given `dimension`,
+ * as `pwl hash` prints it. The formats may be mixed, lines end with LF or CRLF, and blank lines
+ * and headers such as ">>graph6<<" are skipped. An incremental line (";") needs the graph before
+ * it in the same text.
+ *
+ * - `fingerprints` has room for `capacity` times PWL_FINGERPRINT_SIZE characters. Each fingerprint
+ *   is padded to that size with NULs. The number of lines is always capacity enough.
+ * - Unless it is NULL, `lines` (room for `capacity` values) receives each graph's line, where the
+ *   text starts with line `first_line`. A message about a graph starts "line N: " likewise.
+ * - `*count` receives the number of fingerprints written, also if a later graph fails.
+ *
+ * The graphs are taken one after another, each with all the options. The report's `error_bits`
+ * bounds the chance that any fingerprint is wrong; its `rank` and `fibers` are 0.
+ */
+pwl_status pwl_fingerprint_lines(const char *text,
+                                 size_t length,
+                                 uint64_t first_line,
+                                 uint32_t dimension,
+                                 const struct pwl_options *options,
+                                 char *fingerprints,
+                                 uint64_t *lines,
+                                 size_t capacity,
+                                 size_t *count,
+                                 struct pwl_report *report);
+
+/**
+ * Decodes one line of graph6, sparse6 or digraph6, of `length` bytes, which may have a header and
+ * a line end. An incremental line (";") is refused.
+ *
+ * `*order` receives the number of vertices n. If `matrix` is NULL, that is all. Otherwise it has
+ * room for `capacity` values, at least n * n, and receives the adjacency matrix: the number of
+ * edges or arcs at each cell, with loops on the diagonal.
+ */
+pwl_status pwl_decode_line(const char *line,
+                           size_t length,
+                           size_t *order,
+                           uint32_t *matrix,
+                           size_t capacity,
+                           struct pwl_report *report);
+
+/**
  * Writes the value of cell (u,v), in about the depth of a Schreier tree.
  */
 pwl_status pwl_rows_cell(const struct pwl_rows *matrix,

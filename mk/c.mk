@@ -14,7 +14,7 @@ C_INSTALL = PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' DESTDIR='$(DESTDIR)' sh packag
 # A file's rule, so that `sudo make install` after `make c-library` needs no cargo.
 c-library: $(C_BUILD)/libpwl.a
 $(C_BUILD)/libpwl.a: Cargo.toml Cargo.lock build.rs packaging/archive.sh \
-		$(shell find src -name '*.rs' -not -path 'src/bin/*')
+		$(shell find src formats/src -name '*.rs' -not -path 'src/bin/*')
 	PWL_SONAME=$(C_SONAME) $(CARGO) build --release --locked --lib --no-default-features \
 		--target-dir $(C_BUILD)
 	sh packaging/archive.sh $(C_BUILD)/release/libpwl.a $@

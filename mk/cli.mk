@@ -1,4 +1,4 @@
-# The command line. `cargo test` runs its tests, in tests/cli and src/bin/pwl.
+# The command line. `cargo test --workspace` runs its tests, in tests/cli and formats/.
 
 .PHONY: nauty test-cli lint-cli
 

@@ -7,19 +7,26 @@ out=../target/dist
 stage=$out/$name
 
 rm -rf "$stage"
-mkdir -p "$stage/doc" "$stage/core/.cargo"
+mkdir -p "$stage/doc" "$stage/core/.cargo" "$stage/core/formats"
 cp -R PackageInfo.g init.g read.g makedoc.g configure Makefile README.md ../LICENSE lib src tst "$stage"
 find doc -type f -exec cp {} "$stage/doc" \;
 cp -R ../Cargo.lock ../build.rs ../include ../src "$stage/core"
 rm -rf "$stage/core/src/bin"
+cp -R ../formats/src "$stage/core/formats"
 
-# The library alone, or the crates of the command line and the tests would have to come too. Being
-# a workspace keeps cargo from looking for one in the folders above.
-awk '
-    /^\[/ { skip = /^\[(dev-dependencies|features|\[)/ }
-    !skip && !/optional = true/ && !/^(readme|default-run) / { print }
-    END { print "\n[features]\ncli = []\ninternals = []\n\n[workspace]" }
-' ../Cargo.toml >"$stage/core/Cargo.toml"
+# A manifest for the library alone, or the crates of the command line and the tests would have to
+# come too. Its features remain, and enable nothing.
+library_only() {
+    awk '
+        /^\[/ { skip = /^\[(dev-dependencies|features|\[)/ }
+        !skip && !/optional = true/ && !/^(readme|default-run) / { print }
+        END { print "\n[features]" }
+    ' "$1"
+    shift
+    printf '%s = []\n' "$@"
+}
+library_only ../Cargo.toml cli internals >"$stage/core/Cargo.toml"
+library_only ../formats/Cargo.toml files >"$stage/core/formats/Cargo.toml"
 (cd "$stage/core" && "${CARGO:-cargo}" vendor --quiet --respect-source-config >/dev/null)
 cat >"$stage/core/.cargo/config.toml" <<END
 [source.crates-io]

@@ -5,6 +5,8 @@ use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use pwl_formats::nauty::Damage;
+
 use super::options::pwl_options;
 use super::report::pwl_report;
 use super::status::*;
@@ -17,6 +19,8 @@ use crate::{Coloring, Error, Report};
 pub(super) enum Failure {
     Null(&'static str),
     Error(Error),
+    AtLine(u64, Error),
+    Damaged(Option<u64>, Damage),
 }
 
 pub(super) type Outcome<T> = Result<T, Failure>;
@@ -32,6 +36,9 @@ impl fmt::Display for Failure {
         match self {
             Self::Null(name) => write!(f, "`{name}` is null"),
             Self::Error(error) => error.fmt(f),
+            Self::AtLine(line, error) => write!(f, "line {line}: {error}"),
+            Self::Damaged(Some(line), damage) => write!(f, "line {line}: {damage}"),
+            Self::Damaged(None, damage) => damage.fmt(f),
         }
     }
 }
@@ -180,7 +187,9 @@ pub(super) fn query(body: impl FnOnce() -> Outcome<()>) -> pwl_status {
 fn status(failure: &Failure) -> pwl_status {
     match failure {
         Failure::Null(_) => PWL_NULL_POINTER,
-        Failure::Error(error) => status_of(error),
+        Failure::Error(error) | Failure::AtLine(_, error) => status_of(error),
+        Failure::Damaged(_, Damage::TooLarge(_)) => PWL_ORDER_TOO_LARGE,
+        Failure::Damaged(..) => PWL_INVALID_ARGUMENT,
     }
 }
 

@@ -9,6 +9,7 @@ mod configuration;
 mod graph;
 mod group;
 mod library;
+mod lines;
 mod options;
 mod report;
 mod rows;

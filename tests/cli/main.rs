@@ -5,4 +5,5 @@ mod documents;
 mod limits;
 mod nauty;
 mod process;
+mod round_trip;
 mod shell;

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use pwl_formats::{Format, Labels, OutputFormat};
 
-use crate::formats::{Format, Labels, OutputFormat, limits};
+/// The greatest width of a picture, in pixels.
+const PICTURE_SIZE: u32 = 16384;
 
 /// The coherent closure (2-dimensional Weisfeiler-Leman) of coloured graphs
 #[derive(Parser)]
@@ -126,7 +128,7 @@ pub struct Compare {
 pub struct Draw {
     /// The largest width; beyond a cell a pixel, rows and columns are left out evenly
     #[arg(long, value_name = "PIXELS", default_value_t = 1024)]
-    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(limits::PICTURE_SIZE)))]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(PICTURE_SIZE)))]
     pub size: u32,
     #[command(flatten)]
     pub stream: Stream,

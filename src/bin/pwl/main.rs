@@ -1,10 +1,9 @@
-//! The command line. Graphs flow from `formats` through `source` and `stream` to one of the
+//! The command line. Graphs flow from `pwl_formats` through `source` and `stream` to one of the
 //! `commands`, whose answers go to `output`.
 
 mod arguments;
 mod commands;
 mod failure;
-mod formats;
 mod output;
 mod picture;
 mod process;

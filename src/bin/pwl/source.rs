@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use pwl_formats::{Colors, Direction, Fault, Reader, Settings};
+
 use crate::arguments::Reading;
 use crate::failure::{Failure, Result};
-use crate::formats::{Colors, Direction, Fault, Reader, Settings};
 use crate::subject::{Place, Subject};
 use crate::terminal;
 

@@ -5,10 +5,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use pwl::{Closure, Coloring, Graph, Layer, Options};
+use pwl_formats::{Colors, Input, Vertices};
 
 use crate::arguments::Variant;
 use crate::failure::Result;
-use crate::formats::{Colors, Input, Vertices};
 
 pub struct Place {
     pub file: Arc<str>,

@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use pwl::Options;
+use pwl_formats::OutputFormat;
 
 use crate::arguments::Closure;
 use crate::failure::Result;
-use crate::formats::OutputFormat;
 use crate::stream::Job;
 use crate::subject::Subject;
 use crate::terminal;

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 
 use pwl::Report;
+use pwl_formats::Vertices;
 
-use crate::formats::Vertices;
 use crate::subject::Subject;
 
 /// Text that is written only when it is displayed, with no buffer in between.

@@ -2,15 +2,16 @@
 
 use indexmap::IndexSet;
 
-use super::arcs::{Arcs, Direction};
-use super::colors::checked_order;
-use super::fault::{Place, Result, Unplaced, excerpt, fault};
-use super::fields::{DecimalMarks, Separator, is_word, label};
-use super::input::{Input, Vertices};
-use super::lines::{Line, Lines};
-use super::number::{is_number, natural};
-use super::table::is_corner;
-use super::{Settings, limits};
+use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::formats::table::is_corner;
+use crate::graph::arcs::Arcs;
+use crate::graph::colors::checked_order;
+use crate::graph::input::{Input, Vertices};
+use crate::limits;
+use crate::settings::{Direction, Settings};
+use crate::text::fields::{DecimalMarks, Separator, is_word, label};
+use crate::text::lines::{Line, Lines};
+use crate::text::number::{is_number, natural};
 
 const ENDS: [[&str; 2]; 5] =
     [["source", "target"], ["from", "to"], ["src", "dst"], ["node1", "node2"], ["tail", "head"]];
@@ -150,9 +151,9 @@ impl Ends {
             Some(names) => checked_order(names.insert_full(label(field)?).0 as u64 + 1)? - 1,
             None if !is_number(field) => return Err(mixed()),
             None => match natural(field) {
-                Some(number) if number <= pwl::MAX_ORDER as u64 => number as usize,
+                Some(number) if number <= limits::ORDER as u64 => number as usize,
                 _ => {
-                    let (field, limit) = (excerpt(field), pwl::MAX_ORDER);
+                    let (field, limit) = (excerpt(field), limits::ORDER);
                     return Err(format!(
                         "vertex {field} is out of range: the limit is {limit} vertices; \
                          with --names a number is only a name"

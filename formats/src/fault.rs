@@ -5,6 +5,7 @@
 pub struct Fault {
     /// Counted from 1.
     pub line: u64,
+    /// For people.
     pub message: String,
 }
 

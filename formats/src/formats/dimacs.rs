@@ -1,13 +1,14 @@
 //! DIMACS: `p edge N M`, edges `e U V`, arcs `a U V`, and bliss's vertex colours `n V COLOR`.
 
-use super::Settings;
-use super::arcs::{Arcs, Direction};
-use super::colors::{Colors, checked_order};
-use super::fault::{Place, Result, excerpt, fault};
-use super::input::{Input, Vertices};
-use super::limits;
-use super::lines::{Lines, too_much_filler};
-use super::number::natural;
+use crate::fault::{Place, Result, excerpt, fault};
+use crate::graph::arcs::Arcs;
+use crate::graph::colors::{Colors, checked_order};
+use crate::graph::input::{Input, Vertices};
+use crate::limits;
+use crate::settings::Direction;
+use crate::settings::Settings;
+use crate::text::lines::{Lines, too_much_filler};
+use crate::text::number::natural;
 
 /// No line has more, so one more shows that a line is wrong.
 fn words(text: &str) -> Vec<&str> {

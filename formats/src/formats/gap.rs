@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::colors::{Colors, checked_order};
-use super::digits::RowWriter;
-use super::fault::{Place, Result, Unplaced, excerpt, fault};
-use super::input::{Input, Vertices};
-use super::lines::{Line, Lines};
-use super::number::{self, Value, bounded};
-use super::{Settings, table};
+use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::formats::table;
+use crate::graph::colors::{Colors, checked_order};
+use crate::graph::input::{Input, Vertices};
+use crate::settings::Settings;
+use crate::text::digits::RowWriter;
+use crate::text::lines::{Line, Lines};
+use crate::text::number::{self, Value, bounded};
 
 /// The text after `name :=` or `return`, if it starts so.
 fn after_prefix(text: &str) -> &str {
@@ -86,7 +87,7 @@ impl Scanner<'_, '_> {
     /// Skips white space, comments and the characters in `also`.
     fn skip(&mut self, also: &str) -> Result<Option<char>> {
         let mut comment = false;
-        for _ in 0..super::limits::FILLER_BYTES {
+        for _ in 0..crate::limits::FILLER_BYTES {
             match self.peek()? {
                 Some(c) if comment || c == '#' => comment = c != '\n',
                 Some(c) if c.is_whitespace() || also.contains(c) => (),
@@ -94,7 +95,7 @@ impl Scanner<'_, '_> {
             }
             self.take()?;
         }
-        super::lines::too_much_filler(self.line)
+        crate::text::lines::too_much_filler(self.line)
     }
 
     fn token(&mut self) -> Result<Token> {

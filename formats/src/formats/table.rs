@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use super::colors::{Colors, checked_order};
-use super::digits::{self, RowWriter};
-use super::fault::{Place, Result, excerpt, fault};
-use super::fields::{DecimalMarks, Separator, has_numeric_tail, label};
-use super::input::{Input, Vertices};
-use super::lines::{Line, Lines, too_long};
-use super::number::{is_number, natural};
-use super::{Format, Labels, Settings, limits};
+use crate::fault::{Place, Result, excerpt, fault};
+use crate::graph::colors::{Colors, checked_order};
+use crate::graph::input::{Input, Vertices};
+use crate::limits;
+use crate::settings::{Format, Labels, Settings};
+use crate::text::digits::{self, RowWriter};
+use crate::text::fields::{DecimalMarks, Separator, has_numeric_tail, label};
+use crate::text::lines::{Line, Lines, too_long};
+use crate::text::number::{is_number, natural};
 
 /// What spreadsheets put above a column of row labels.
 pub fn is_corner(field: &str) -> bool {
@@ -113,7 +114,7 @@ fn layout(sample: &[Line], separator: Separator, labels: Option<Labels>) -> Resu
             let numbers = row.iter().filter(|field| is_number(field)).count();
             if 2 * numbers > row.len() || !(line.has_word() || numbers == 0) {
                 let wrong = row.iter().skip(1).find(|field| !is_number(field)).unwrap_or(&"");
-                super::number::parse(wrong).at(line.number)?;
+                crate::text::number::parse(wrong).at(line.number)?;
             }
             above = row;
             continue;
@@ -136,7 +137,7 @@ fn layout(sample: &[Line], separator: Separator, labels: Option<Labels>) -> Resu
             None if !is_number(row[0]) => {
                 let continued = below.len() == row.len() && !is_number(below[0]);
                 if !continued && row.len() > 2 && below.len() == row.len() {
-                    super::number::parse(row[0]).at(line.number)?;
+                    crate::text::number::parse(row[0]).at(line.number)?;
                 }
                 if !(continued || (row.len() == 2 && above.last() == row.first())) {
                     above = row;

@@ -1,11 +1,12 @@
 //! The input of Reichard's `stabilization`: `order N`, `dimension 2`, then the matrix.
 
-use super::colors::checked_order;
-use super::fault::{Place, Result, excerpt, fault};
-use super::input::{Input, Vertices};
-use super::lines::Lines;
-use super::number::natural;
-use super::{Settings, table};
+use crate::fault::{Place, Result, excerpt, fault};
+use crate::formats::table;
+use crate::graph::colors::checked_order;
+use crate::graph::input::{Input, Vertices};
+use crate::settings::Settings;
+use crate::text::lines::Lines;
+use crate::text::number::natural;
 
 fn value(text: &str, key: &str) -> Option<u64> {
     let (word, rest) = text.split_once(char::is_whitespace)?;

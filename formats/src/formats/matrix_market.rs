@@ -1,11 +1,11 @@
 //! Matrix Market: coordinates or a dense array, with or without a symmetry.
 
-use super::Settings;
-use super::colors::{Colors, checked_order};
-use super::fault::{Place, Result, Unplaced, excerpt, fault};
-use super::input::{Input, Vertices};
-use super::lines::Lines;
-use super::number::{natural, negated};
+use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::graph::colors::{Colors, checked_order};
+use crate::graph::input::{Input, Vertices};
+use crate::settings::Settings;
+use crate::text::lines::{Lines, is_banner};
+use crate::text::number::{natural, negated};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -21,9 +21,7 @@ struct Banner {
 }
 
 pub fn opens(text: &str) -> bool {
-    let name = text.trim_start_matches('%');
-    let is_banner = |word: &str| word.eq_ignore_ascii_case("matrixmarket");
-    name.len() < text.len() && name.get(..12).is_some_and(is_banner)
+    is_banner(text)
 }
 
 fn banner(text: &str) -> Unplaced<Banner> {

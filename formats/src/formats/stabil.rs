@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use super::colors::{checked_order, out_of_memory};
-use super::fault::{Place, Result, excerpt, fault};
-use super::fields::Separator;
-use super::input::{Input, Vertices};
-use super::lines::{Line, Lines};
-use super::number::natural;
-use super::{Settings, table};
+use crate::fault::{Place, Result, excerpt, fault};
+use crate::formats::table;
+use crate::graph::colors::{checked_order, out_of_memory};
+use crate::graph::input::{Input, Vertices};
+use crate::settings::Settings;
+use crate::text::fields::Separator;
+use crate::text::lines::{Line, Lines};
+use crate::text::number::natural;
 
 fn count(text: &str) -> Option<u64> {
     match Separator::Space.split(text)[..] {

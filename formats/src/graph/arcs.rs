@@ -1,13 +1,14 @@
 //! From a list of edges or arcs to a matrix: repeats, weights and directions.
 
-use super::colors::{Colors, out_of_memory};
-use super::fault::{Place, Result, Unplaced, fault};
-use super::limits;
-use super::lines::Lines;
+use crate::fault::{Place, Result, Unplaced, fault};
+use crate::graph::colors::{Colors, out_of_memory};
+use crate::limits;
+use crate::settings::Direction;
+use crate::text::lines::Lines;
 
 /// The different pairs that were listed, so that no pass need visit every cell.
 #[derive(Default)]
-pub struct Tally {
+struct Tally {
     pairs: Vec<[u16; 2]>,
     pub repeats: usize,
 }
@@ -30,15 +31,6 @@ impl Tally {
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.pairs.iter().map(|&[u, v]| (u.into(), v.into()))
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    Directed,
-    /// `u v` and `v u` are two edges.
-    Undirected,
-    /// Undirected, but a list that has every edge both ways round means each once.
-    Unstated,
 }
 
 pub struct Arcs {
@@ -75,7 +67,7 @@ impl Arcs {
         }
         let needed = u.max(v) + 1;
         if needed > self.room {
-            let roomy = (self.room * 5 / 4).clamp(needed, pwl::MAX_ORDER.max(needed));
+            let roomy = (self.room * 5 / 4).clamp(needed, limits::ORDER.max(needed));
             self.grow(roomy).at(line)?;
         }
         let color = weight.map(|weight| self.matrix.color_of(weight)).transpose().at(line)?;

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{BufRead, ErrorKind};
 
-use super::fault::{Fault, Result, fault};
-use super::{limits, matrix_market};
+use crate::fault::{Fault, Result, fault};
+use crate::limits;
 
 pub struct Line {
     pub number: u64,
@@ -186,7 +186,14 @@ fn is_filler(line: &str, marks_count: bool) -> bool {
     let commented = text.starts_with(['#', '%']) || text.starts_with("//");
     let fence = !marks_count && text.starts_with("```") && text.len() < 16;
     let empty = text.chars().all(|c| c.is_whitespace() || (!marks_count && matches!(c, ',' | ';')));
-    empty || fence || (commented && !matrix_market::opens(text))
+    empty || fence || (commented && !is_banner(text))
+}
+
+/// Matrix Market's first line looks like a comment, and is none.
+pub fn is_banner(text: &str) -> bool {
+    let name = text.trim_start_matches('%');
+    let is_name = |word: &str| word.eq_ignore_ascii_case("matrixmarket");
+    name.len() < text.len() && name.get(..12).is_some_and(is_name)
 }
 
 pub fn too_long<T>(line: u64) -> Result<T> {

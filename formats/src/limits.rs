@@ -1,4 +1,7 @@
-//! Every limit of the command line, apart from the library's own.
+//! Every limit on a file.
+
+/// The vertices of one graph.
+pub const ORDER: usize = 65535;
 
 /// The bytes in one line. nauty's formats and GAP's lists may go beyond it: they are read in pieces
 /// of this size.
@@ -21,6 +24,3 @@ pub const TITLE_LINES: usize = 8;
 
 /// The lines that detection looks at.
 pub const SAMPLE_LINES: usize = 64;
-
-/// The width of a picture, in pixels.
-pub const PICTURE_SIZE: u32 = 16384;

@@ -2,14 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::fault::{Fault, Result, excerpt, fault};
-use super::fields::{Separator, has_numeric_tail, is_word};
-use super::lines::{Line, Lines};
-use super::number::{is_number, natural};
-use super::{
-    Direction, Format, Settings, dimacs, edges, gap, limits, matrix_market, nauty, stabil,
-    stabilization, table,
-};
+use crate::fault::{Fault, Result, excerpt, fault};
+use crate::formats::{dimacs, edges, gap, matrix_market, nauty, stabil, stabilization, table};
+use crate::limits;
+use crate::settings::{Direction, Format, Settings};
+use crate::text::fields::{Separator, has_numeric_tail, is_word};
+use crate::text::lines::{Line, Lines};
+use crate::text::number::{is_number, natural};
 
 /// The formats whose first line gives them away. graph6 stands for all three of nauty's.
 const MARKED: [Format; 5] =

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
-use super::fault::Unplaced;
-use super::number::{self, Value};
+use crate::fault::Unplaced;
+use crate::limits;
+use crate::text::number::{self, Value};
 
 /// Roughly what the palette spends on a name, beside its text.
 const BYTES_PER_NAME: u64 = 80;
@@ -13,6 +14,7 @@ const BYTES_PER_NAME: u64 = 80;
 /// Most files have a few values, spelt at length many times over.
 const REMEMBERED_SPELLINGS: usize = 256;
 
+/// The colours of a matrix or of the vertices, with the values that they stand for.
 #[derive(Default)]
 pub struct Colors {
     /// The values themselves while all fit; after that, indices of names. Zero is always 0.
@@ -30,8 +32,8 @@ struct Palette {
 
 /// An order that the library accepts.
 pub fn checked_order(order: u64) -> Unplaced<usize> {
-    usize::try_from(order).ok().filter(|&order| order <= pwl::MAX_ORDER).ok_or_else(|| {
-        format!("too large: at least {order} vertices, where the limit is {}", pwl::MAX_ORDER)
+    usize::try_from(order).ok().filter(|&order| order <= limits::ORDER).ok_or_else(|| {
+        format!("too large: at least {order} vertices, where the limit is {}", limits::ORDER)
     })
 }
 
@@ -41,7 +43,7 @@ pub fn out_of_memory<E>(_: E) -> String {
 
 impl Colors {
     /// Pages that are never written cost nothing, so a false claim of size does no harm.
-    pub fn zeros(count: usize, memory: u64) -> Unplaced<Self> {
+    pub(crate) fn zeros(count: usize, memory: u64) -> Unplaced<Self> {
         let bytes = 4 * count as u64;
         let cells = (bytes <= memory).then(|| bytemuck::try_zeroed_vec(count).ok()).flatten();
         let cells = cells.ok_or_else(|| {
@@ -65,13 +67,13 @@ impl Colors {
     }
 
     /// Gives a cell the number that `text` spells.
-    pub fn set(&mut self, cell: usize, text: &str) -> Unplaced<()> {
+    pub(crate) fn set(&mut self, cell: usize, text: &str) -> Unplaced<()> {
         self.cells[cell] = self.color_of(text)?;
         Ok(())
     }
 
     /// The colour of a number. It may renumber the cells, so read them only afterwards.
-    pub fn color_of(&mut self, text: &str) -> Unplaced<u32> {
+    pub(crate) fn color_of(&mut self, text: &str) -> Unplaced<u32> {
         let known = match &self.palette {
             Some(palette) if !palette.names.is_empty() => None,
             _ => text.parse().ok().filter(|_| text.len() <= 10),
@@ -87,7 +89,7 @@ impl Colors {
         Ok(color)
     }
 
-    pub fn color_of_value(&mut self, value: Value) -> Unplaced<u32> {
+    pub(crate) fn color_of_value(&mut self, value: Value) -> Unplaced<u32> {
         let name = match value {
             Value::Small(value) if self.named().is_none() => return Ok(value),
             Value::Small(value) => value.to_string(),
@@ -105,7 +107,7 @@ impl Colors {
     }
 
     /// The cells, as long as they are the values themselves.
-    pub fn plain_cells(&mut self) -> Option<&mut [u32]> {
+    pub(crate) fn plain_cells(&mut self) -> Option<&mut [u32]> {
         self.named().is_none().then_some(&mut self.cells)
     }
 

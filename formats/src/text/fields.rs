@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::fault::{Result, Unplaced, excerpt, fault};
-use super::lines::{Line, Lines};
-use super::number::{bounded, is_digits, is_number};
+use crate::fault::{Result, Unplaced, excerpt, fault};
+use crate::limits;
+use crate::text::lines::{Line, Lines};
+use crate::text::number::{bounded, is_digits, is_number};
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
@@ -41,7 +42,7 @@ impl Separator {
         let bare = line.trim().trim_start_matches('[').trim_end_matches(']');
         let mut rest = if self == Self::Space { bare } else { line };
         let mut fields = Vec::new();
-        while fields.len() <= pwl::MAX_ORDER + 2 {
+        while fields.len() <= limits::ORDER + 2 {
             // Nearly all fields of a large file are digits up to the separator.
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
             let (field, after) = match rest.as_bytes().get(digits) {

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::fault::{Unplaced, excerpt};
-use super::limits;
+use crate::fault::{Unplaced, excerpt};
+use crate::limits;
 
 #[derive(Debug, PartialEq)]
 pub enum Value {

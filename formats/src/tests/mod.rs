@@ -1,10 +1,12 @@
 use std::io::Write;
 
+use clap::ValueEnum;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::number::{Value, parse};
-use super::*;
+use crate::fault::Result;
+use crate::text::number::{Value, parse};
+use crate::*;
 
 const DETECT: Settings = Settings {
     format: None,
@@ -304,30 +306,6 @@ fn lines_longer_than_the_limit_are_read_where_the_format_needs_them() {
     let text = format!("[{}]", vec![format!("[{}]", ["1234567"; 800].join(",")); 800].join(","));
     assert!(text.len() > limits::LINE_BYTES + (1 << 17));
     assert_eq!(read_all(text.as_bytes(), settings).unwrap().0[0].matrix.cells, [1234567; 640_000]);
-}
-
-#[test]
-fn what_is_written_is_read_back() {
-    let mut random = Pcg64::seed_from_u64(1);
-    for _ in 0..3000 {
-        let format = OutputFormat::value_variants()[random.random_range(0..4)];
-        let (mut text, mut written) = (Vec::new(), Vec::new());
-        for _ in 0..[1, 1, 2, 5, 40][random.random_range(0..5)] {
-            let lowest = usize::from(matches!(format, OutputFormat::Plain | OutputFormat::Csv));
-            let n = random.random_range(lowest..=[2, 3, 6][written.len() % 3].max(3));
-            let cells: Vec<u32> = (0..n * n).map(|_| random.random_range(0..2)).collect();
-            let coloring = pwl::Coloring::new(n, &cells).unwrap();
-            let closure = pwl::closure(coloring, &pwl::Options::default()).unwrap();
-            format.write(&mut text, n, closure.colors()).unwrap();
-            text.push(b'\n');
-            let shift = u32::from(format == OutputFormat::Gap);
-            written.push(closure.colors().iter().map(|class| class + shift).collect::<Vec<_>>());
-        }
-        let shown = String::from_utf8_lossy(&text);
-        let (inputs, warnings) = read_all(&text, DETECT).unwrap_or_else(|e| panic!("{shown}{e:?}"));
-        let read: Vec<_> = inputs.into_iter().map(|input| input.matrix.cells).collect();
-        assert!(read == written && warnings.is_empty(), "{shown}");
-    }
 }
 
 #[test]

@@ -1,32 +1,39 @@
 //! One coloured graph, as a file gave it.
 
-use super::colors::Colors;
-use super::fault::{Unplaced, excerpt};
-use super::number::natural;
+use crate::fault::{Unplaced, excerpt};
+use crate::graph::colors::Colors;
+use crate::text::number::natural;
 
+/// One coloured graph, as a file gave it.
 pub struct Input {
     /// Where it starts.
     pub line: u64,
+    /// The number of vertices.
     pub order: usize,
+    /// Row by row.
     pub matrix: Colors,
+    /// If the file has any.
     pub vertex_colors: Option<Colors>,
     /// A graph's diagonal is set apart by nature; a matrix is taken as it is.
     pub is_graph: bool,
+    /// What the file calls its vertices.
     pub vertices: Vertices,
 }
 
 /// What the file calls its vertices.
 pub enum Vertices {
+    /// Numbers, from this one up.
     From(usize),
+    /// Distinct names.
     Labelled(Vec<String>),
 }
 
 impl Input {
-    pub fn matrix(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
+    pub(crate) fn matrix(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
         Self { line, order, matrix, vertex_colors: None, is_graph: false, vertices }
     }
 
-    pub fn graph(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
+    pub(crate) fn graph(line: u64, order: usize, matrix: Colors, vertices: Vertices) -> Self {
         Self { is_graph: true, ..Self::matrix(line, order, matrix, vertices) }
     }
 }

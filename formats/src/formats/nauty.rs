@@ -1,0 +1,131 @@
+//! Streams of graph6, sparse6 and digraph6: a graph a line, six bits a character.
+
+use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::graph::colors::{Colors, out_of_memory};
+use crate::graph::input::{Input, Vertices};
+use crate::limits;
+use crate::nauty::{Base, Damage, Decoder, Kind, after_headers};
+use crate::settings::{Format, Settings};
+use crate::text::lines::{Line, Lines, too_much_filler};
+
+pub fn in_alphabet(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b'?'..=b'~'))
+}
+
+/// Whether the line can only be meant as one of the three formats.
+pub fn opens(text: &str) -> bool {
+    let line = text.as_bytes();
+    after_headers(line).len() < line.len()
+        || text.strip_prefix([':', ';', '&']).is_some_and(in_alphabet)
+        || Decoder::open(line, None).is_ok_and(|(decoder, rest)| decoder.check(rest).is_ok())
+}
+
+/// Whether a title may be a graph with a character lost, or with something appended.
+pub fn resembles(text: &str) -> bool {
+    in_alphabet(text) || text.split_whitespace().next().is_some_and(opens)
+}
+
+/// The graph before, which an incremental line changes.
+#[derive(Default)]
+pub struct Previous {
+    base: Option<Base>,
+    graph: Kept,
+}
+
+/// Few lines are followed by changes, so they are kept as text and decoded again if need be.
+#[derive(Default)]
+enum Kept {
+    #[default]
+    Nothing,
+    Text(String),
+    Cells(Vec<u32>),
+}
+
+impl Kept {
+    fn copy_to(&self, cells: &mut [u32]) -> Unplaced<()> {
+        match self {
+            Self::Nothing => (),
+            Self::Cells(kept) => cells.copy_from_slice(kept),
+            Self::Text(line) => {
+                let opened = Decoder::open(line.trim().as_bytes(), None);
+                opened.and_then(|(decoder, rest)| decoder.finish(rest, cells)).map_err(explain)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn explain(damage: Damage) -> String {
+    damage.to_string()
+}
+
+/// The next line, or its first piece, that holds more than headers.
+fn next_graph(lines: &mut Lines) -> Result<Option<Line>> {
+    let mut headers = 0;
+    while let Some(piece) = lines.next_piece()? {
+        if !after_headers(piece.text().as_bytes()).is_empty() {
+            return Ok(Some(piece));
+        }
+        headers += piece.raw.len();
+        if headers > limits::FILLER_BYTES {
+            return too_much_filler(piece.number);
+        }
+    }
+    Ok(None)
+}
+
+/// A stream may mix the three formats, as with nauty's own programs, unless one was asked for.
+pub fn read(
+    lines: &mut Lines,
+    settings: &Settings,
+    previous: &mut Previous,
+) -> Result<Option<Input>> {
+    let Some(mut line) = next_graph(lines)? else { return Ok(None) };
+    let number = line.number;
+    let opened = Decoder::open(line.text().as_bytes(), previous.base);
+    let (mut decoder, rest) = opened.map_err(explain).at(number)?;
+    let (n, kind) = (decoder.order(), decoder.kind());
+    let format = match kind {
+        Kind::Graph6 => Format::Graph6,
+        Kind::Sparse6 | Kind::Incremental => Format::Sparse6,
+        Kind::Digraph6 => Format::Digraph6,
+    };
+    if let Some(wanted) = settings.format.filter(|&wanted| wanted != format) {
+        return fault(number, format!("{} is not {wanted}", excerpt(line.text())));
+    }
+    if !line.continues {
+        decoder.check(rest).map_err(explain).at(number)?;
+    }
+    let mut matrix = Colors::zeros(n * n, settings.memory).at(number)?;
+    if kind == Kind::Incremental {
+        previous.graph.copy_to(&mut matrix.cells).at(number)?;
+    }
+    let mut start = line.raw.trim_end().len() - rest.len();
+    while line.continues {
+        let end = line.raw.trim_end().len().max(start);
+        decoder
+            .feed(&line.raw.as_bytes()[start..end], &mut matrix.cells)
+            .map_err(explain)
+            .at(number)?;
+        start = end;
+        let Some(piece) = lines.next_piece()? else { break };
+        if end < line.raw.len() && (piece.continues || !piece.text().is_empty()) {
+            return fault(number, explain(Damage::Character(b' ')));
+        }
+        line.raw.try_reserve(piece.raw.len()).map_err(out_of_memory).at(number)?;
+        line.raw.push_str(&piece.raw);
+        line.continues = piece.continues;
+    }
+    let rest = &line.raw.trim_end().as_bytes()[start..];
+    previous.base = decoder.finish(rest, &mut matrix.cells).map_err(explain).at(number)?;
+    previous.graph = match kind {
+        Kind::Incremental => {
+            let mut kept = Colors::zeros(n * n, settings.memory).at(number)?.cells;
+            kept.copy_from_slice(&matrix.cells);
+            Kept::Cells(kept)
+        }
+        Kind::Digraph6 => Kept::Nothing,
+        Kind::Graph6 | Kind::Sparse6 => Kept::Text(line.raw),
+    };
+    Ok(Some(Input::graph(number, n, matrix, Vertices::From(0))))
+}

@@ -1,0 +1,5 @@
+//! What every format makes of its text: a coloured graph.
+
+pub mod arcs;
+pub mod colors;
+pub mod input;
