@@ -1,2 +1,3 @@
 LoadKernelExtension("pwl");
+ReadPackage("pwl", "lib/names.g");
 ReadPackage("pwl", "lib/pwl.gd");

@@ -10,10 +10,12 @@ ReadPackage("pwl", "lib/coherence.gi");
 ReadPackage("pwl", "lib/closure.gi");
 ReadPackage("pwl", "lib/schur.gi");
 ReadPackage("pwl", "lib/isomorphism.gi");
+ReadPackage("pwl", "lib/search.gi");
 ReadPackage("pwl", "lib/conversions.gi");
-ReadPackage("pwl", "lib/automorphisms.gi");
+ReadPackage("pwl", "lib/printing.gi");
 if IsPackageMarkedForLoading("IO", "") then
   ReadPackage("pwl", "lib/pickle.gi");
 fi;
 
+PWL_FinishNames();
 PWL_CheckVersion();

@@ -2,12 +2,15 @@
 
 GAP ?= gap
 PWL_GAP = $(GAP) -q -A --quitonbreak -c 'SetPackagePath("pwl", "$(CURDIR)/gap");'
+GAP_TESTS = cd gap/dev/tests && GAP='$(GAP)' python3 -m unittest --verbose
+FULL_GAP := target/full-gap
 require_gap_package = $(REQUIRE) "GAP's package $(1)" \
     '$(GAP) -q -A -c "QuitGap(TestPackageAvailability(\"$(1)\") <> fail);" </dev/null' gap-$(1)
 
-.PHONY: configure-gap gap demo dist test-gap lint-gap
+.PHONY: configure-gap gap demo dist require-gap-tests test-gap test-gap-all lint-gap
 
 test: test-gap
+test-all: test-gap-all
 lint: lint-gap
 
 configure-gap:
@@ -27,10 +30,26 @@ demo: gap
 dist: configure-gap
 	$(MAKE) -C gap dist
 
-test-gap: gap
-	@$(foreach name,grape io transgrp primgrp,$(call require_gap_package,$(name)) &&) true
+require-gap-tests: gap
+	@$(foreach name,grape io,$(call require_gap_package,$(name)) &&) true
 	@$(REQUIRE) Python 'command -v python3' python3
-	GAP='$(GAP)' python3 -m unittest discover --start-directory gap/dev/tests --verbose
+
+test-gap: require-gap-tests
+	$(GAP_TESTS) test_quick
+
+# Debian has no Digraphs, and conda-forge's GAP does. Without micromamba those tests are skipped.
+test-gap-all: require-gap-tests
+	@$(foreach name,transgrp primgrp,$(call require_gap_package,$(name)) &&) true
+	@if command -v micromamba >/dev/null || [ -n "$$CI" ]; then $(MAKE) $(FULL_GAP)/ready; fi
+	if [ -f $(FULL_GAP)/ready ]; then export PWL_FULL_GAP='$(CURDIR)/$(FULL_GAP)/bin/gap'; fi; \
+	    $(GAP_TESTS) test_building test_neighbours test_sessions
+
+$(FULL_GAP)/ready:
+	@echo "Installing conda-forge's GAP, with its packages, in $(FULL_GAP)" >&2
+	rm -rf $(FULL_GAP)
+	micromamba create --quiet --yes --prefix '$(CURDIR)/$(FULL_GAP)' --override-channels \
+	    --channel conda-forge gap=4.15
+	touch $@
 
 lint-gap: configure-gap
 	$(MAKE) -C gap lint

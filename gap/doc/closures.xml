@@ -12,7 +12,7 @@ An argument <A>x</A> is one of the following. It is never changed.
   <C>2.0</C> is <C>2</C>; NaN is refused. The order is from 0 to 65535.</Item>
 <Mark>A graph</Mark>
 <Item>A &GRAPE; graph or a digraph. It means its adjacency matrix: 0 for no arc, else the
-  multiplicity, with loops on the diagonal. Labels and names are ignored. A &GRAPE; graph's
+  multiplicity, with loops on the diagonal. Edge labels are ignored. A &GRAPE; graph's
   group is used, and allows far larger orders: see Chapter <Ref Chap="groups"/>.</Item>
 <Mark>A coherent configuration</Mark>
 <Item>One of &pwl;, or an object of the packages in Chapter <Ref Chap="conversions"/>.</Item>
@@ -29,6 +29,8 @@ An argument <A>x</A> is one of the following. It is never changed.
 <Row><Item><C>order</C></Item><Item>the number of vertices, if nothing else gives it</Item></Row>
 <Row><Item><C>vertex_colors</C></Item><Item>a list with a colour for each vertex</Item></Row>
 <Row><Item><C>colourClasses</C></Item><Item>a partition of the vertices, as in &GRAPE;</Item></Row>
+<Row><Item><C>rows</C>, <C>group</C></Item><Item>a matrix by a group, see <Ref Sect="own-group"/></Item></Row>
+<Row><Item><C>vertex_names</C></Item><Item>see <Ref Attr="NamesOfVertices"/></Item></Row>
 </Table>
 
 The cells of <C>colourClasses</C> get the colours 0, 1, and so on. A bare list of <M>n</M> matrices

@@ -13,7 +13,16 @@ colours packed: one bit a class for a simple graph. Attributes are stored once t
 have been asked for, and most have an entry for each class.
 <P/>
 Two configurations are equal if they have the same classes, whatever they came from. They can be
-put in sets. <C>Display</C> shows the matrix.
+put in sets. Wherever a list of classes is taken, so is one class.
+<P/>
+<C>Display</C> shows the matrix up to order 100, and above that a table of the first classes.
+<C>Print</C>, <C>PrintTo</C> and <C>String</C> give a call that makes an equal configuration, by rows
+if it is stored so. The call keeps the input colours and the names of the vertices if they are
+cyclotomics, strings, booleans, permutations, finite field elements or lists of these.
+<Example><![CDATA[
+gap> Print(CoherentClosure([[0, 1], [1, 0]]), "\n");
+CoherentClosure( [ [ 0, 1 ], [ 1, 0 ] ] )
+]]></Example>
 </Description>
 </ManSection>
 
@@ -28,6 +37,20 @@ of the diagonal classes. Fibre <M>i</M> belongs to class <M>i</M>.
 gap> cc := CoherentClosure([[0, 1, 0], [1, 0, 1], [0, 1, 0]]);;
 gap> [Order(cc), Rank(cc), Fibers(cc)];
 [ 3, 5, [ [ 1, 3 ], [ 2 ] ] ]
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Attr Name="NamesOfVertices" Arg="cc"/>
+<Description>
+The names that the input gave its vertices, or else their numbers. They come from a &GRAPE; graph's
+or colour graph's names, a digraph's labels, the component <C>vertex_names</C>, the domain of an
+action, or a Schur ring's group. Extensions, the constructions and the conversions to graphs pass
+them on. They play no part in equality or isomorphism, and arguments are always numbers.
+<Example><![CDATA[
+gap> NamesOfVertices(CoherentClosure(JohnsonGraph(3, 2)));
+[ [ 1, 2 ], [ 1, 3 ], [ 2, 3 ] ]
 ]]></Example>
 </Description>
 </ManSection>
@@ -121,7 +144,7 @@ gap> AdjacencyMatrixOfClasses(cc, [3, 5]);
 </Section>
 
 <Section Label="properties">
-<Heading>Properties and automorphisms</Heading>
+<Heading>Properties</Heading>
 
 <ManSection>
 <Prop Name="IsHomogeneousConfiguration" Arg="cc"/>
@@ -143,20 +166,5 @@ gap> [IsCommutative(cyclic), IsPrimitive(cyclic), IsDiscreteConfiguration(cyclic
 </Description>
 </ManSection>
 
-<ManSection>
-<Attr Name="AutomorphismGroup" Arg="cc" Label="for a coherent configuration"/>
-<Prop Name="IsSchurian" Arg="cc"/>
-<Description>
-The permutations of the vertices that fix every class, and whether the classes are the orbitals of
-that group. They are found by bliss if &Digraphs; is loaded, and otherwise by nauty through
-&GRAPE;.
-<Example><![CDATA[
-gap> AutomorphismGroup(cc) = Group((1,3));
-true
-gap> IsSchurian(cc);
-true
-]]></Example>
-</Description>
-</ManSection>
 </Section>
 </Chapter>

@@ -20,7 +20,7 @@ gap> Length(Fibers(PointExtension(johnson, [1])));
 The order may then be up to <M>2^{30}</M>. The order times the number of orbits, which bounds the
 rank, may be up to <M>65535^2</M>. The limit of 65535 vertices remains for whatever needs the whole
 matrix: <Ref Func="WeisfeilerLeman"/>, <Ref Oper="ColorMatrix"/>, the adjacency matrices,
-<Ref Oper="PWLCanonicalColors"/>, <Ref Oper="PWLCompare"/>, the conversions to schemes and colour
+<Ref Oper="PWLCanonicalColors"/>, comparison and the searches, the conversions to schemes and colour
 graphs, and the methods <C>"published"</C> and <C>"classical"</C>. Use <Ref Oper="ColorRow"/> and
 <Ref Oper="ClassOfCell"/> to look at a larger matrix. Comparing two equal configurations whose groups
 have different generators visits every cell.
@@ -35,6 +35,9 @@ have different generators visits every cell.
   fails if <C>Graph</C> was given a relation that the group does not preserve. &pwl; tests the
   promise on random elements, and raises an error if it finds it broken. Even with <C>prove</C> the
   answer rests on it; add the option <C>group</C> to have it checked exactly.</Item>
+<Mark><C>rec(rows := rows, group := G)</C></Mark>
+<Item>A matrix of any colours, by the row of the least vertex of each orbit of <C>G</C>, in
+  ascending order. It makes the same promise: the stabilizer of a vertex preserves its row.</Item>
 <Mark>The option <C>group</C></Mark>
 <Item>It replaces any group of the input, and must preserve every layer and the vertex colours: for
   <Ref Oper="PWLCompare"/>, those of both inputs. This is checked exactly, and an error names the

@@ -1,5 +1,5 @@
 <Chapter Label="isomorphism">
-<Heading>Fingerprints and comparison</Heading>
+<Heading>Isomorphism</Heading>
 
 Here the values of colours matter: an isomorphism takes each cell to one of the same value. Numbers
 and strings match those in &pwl;'s other languages. Colours may also be booleans, characters,
@@ -60,7 +60,8 @@ The component <C>verdict</C> is one of these:
 <Item><C>permutation</C> maps the vertices of <A>x</A> to those of <A>y</A>, and has been checked.
   Isomorphic graphs with discrete closures always get this verdict.</Item>
 <Mark><C>"equivalent"</C></Mark>
-<Item>The algorithm cannot tell them apart. They may or may not be isomorphic.</Item>
+<Item>The algorithm cannot tell them apart. They may or may not be isomorphic:
+  <Ref Func="PWLIsomorphism"/> decides, as the component <C>advice</C> says.</Item>
 </List>
 With the last two, the list <C>classes</C> gives for each class of the closure of <A>x</A> the
 matching class of the closure of <A>y</A>.
@@ -71,6 +72,68 @@ gap> hexagon := EdgeOrbitsGraph(DihedralGroup(IsPermGroup, 12), [1, 2]);;
 gap> triangles := DistanceGraph(hexagon, 2);;
 gap> PWLCompare(hexagon, triangles);
 rec( verdict := "not isomorphic" )
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+
+<Section Label="search">
+<Heading>Isomorphisms, automorphisms and Schurity</Heading>
+
+These search the colour matrix itself, and need no other package. A group that comes with the input
+prunes the search. The whole matrix is built, so the order is at most 65535. The time is exponential
+at worst; <Ref InfoClass="InfoPWL"/> shows progress, and Ctrl-C stops it.
+
+<ManSection>
+<Func Name="PWLIsomorphism" Arg="x, y[, options]"/>
+<Returns>a permutation, or <K>fail</K></Returns>
+<Description>
+A permutation <M>g</M> such that each cell <M>(u,v)</M> of <A>x</A> has the colour of the cell
+<M>(u^g,v^g)</M> of <A>y</A>. It has been checked exactly. <K>fail</K> is certain unless a long
+search turned to the two closures; then it has their error bound, which <C>PWLReport()</C> gives and
+<C>prove</C> removes.
+<P/>
+With the option <C>permute_colors := true</C>, any bijection of each layer's colours is allowed, and
+a configuration stands for its classes. That is the default if both arguments are configurations or
+association schemes, so these are compared in the usual sense: classes go to classes. With
+<C>permute_colors := false</C> they stand for their inputs.
+<Example><![CDATA[
+gap> 2^PWLIsomorphism(path, star);
+1
+gap> PWLIsomorphism(path, 2 * path);
+fail
+gap> PWLIsomorphism(path, 2 * path, rec(permute_colors := true)) <> fail;
+true
+gap> PWLIsomorphism(CoherentConfiguration(Group((1,2,3,4))),
+>                   CoherentConfiguration(Group((1,2)(3,4), (1,3)(2,4))));
+fail
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Attr Name="AutomorphismGroup" Arg="cc" Label="for a coherent configuration"/>
+<Description>
+The permutations of the vertices that fix every class, as a group that knows its size. For a closure
+these are the automorphisms of its input. The answer is certain.
+<Example><![CDATA[
+gap> Size(AutomorphismGroup(CoherentClosure(hexagon)));
+12
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Prop Name="IsSchurian" Arg="cc"/>
+<Attr Name="SchurityWitness" Arg="cc"/>
+<Description>
+Whether the classes are the orbitals of the automorphism group. If not, the witness is a list of two
+cells of one class that no automorphism takes to each other; otherwise it is <K>fail</K>. A
+configuration that is the orbitals of the group that it is stored by needs no search, and may have
+any order.
+<Example><![CDATA[
+gap> [IsSchurian(CoherentClosure(hexagon)), SchurityWitness(CoherentClosure(hexagon))];
+[ true, fail ]
 ]]></Example>
 </Description>
 </ManSection>

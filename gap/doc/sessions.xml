@@ -15,6 +15,24 @@ To choose among several installations, give <C>configure</C> the folder that hol
 <C>TestPackage("pwl")</C> tests it.
 </Section>
 
+<Section Label="names">
+<Heading>Names that others use</Heading>
+
+<ManSection>
+<Var Name="PWL"/>
+<Description>
+A record with every public name of &pwl; as a component. If another package or a script has taken a
+name, &pwl; loads all the same, says so, and leaves the name alone; write <C>PWL.Valencies</C> for
+<C>Valencies</C>, say. <Package>PAG</Package> and Hanaki's <F>association_scheme.gap</F> may also be
+read after &pwl;: the variables that they assign are not read-only.
+<Example><![CDATA[
+gap> PWL.Valencies(PWL.CoherentConfiguration(SymmetricGroup(5)));
+[ 1, 4 ]
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+
 <Section Label="progress">
 <Heading>Progress and interrupts</Heading>
 
@@ -35,8 +53,8 @@ from its beginning, and <C>quit;</C> abandons it.
 <Heading>Memory</Heading>
 
 A call that needs more memory than the machine, its cgroup, <C>ulimit</C> or &GAP;'s option
-<C>-K</C> allows raises an ordinary error, and the session goes on. What is computed by other
-packages, automorphisms among it, is outside this guard.
+<C>-K</C> allows raises an ordinary error, and the session goes on. What &GAP; or other packages
+compute from a result is outside this guard.
 <P/>
 A matrix as lists takes 8 bytes a cell, twice as much as a configuration, so prefer graphs and
 <Ref Func="CoherentClosure"/> at large orders. Both count towards &GAP;'s option <C>-o</C>, at
@@ -48,7 +66,8 @@ which &GAP; asks before it goes on; the library's working memory does not.
 
 Configurations survive <C>SaveWorkspace</C>, provided that the package stays where it is. Calls
 work in the children of <C>ParListByFork</C>, with fresh seeds, and can return configurations if
-<Package>IO</Package> was loaded with or before &pwl;. Give each child <C>threads := 1</C> when
+<Package>IO</Package> was loaded with or before &pwl;. The names of the vertices cross over if
+<C>Print</C> would keep them. Give each child <C>threads := 1</C> when
 there is one for every core.
 </Section>
 </Chapter>

@@ -22,8 +22,15 @@ BindGlobal("PWL_OPTION_RANGES", Immutable(rec(
   seed := [0, 2^64 - 1],
   threads := [1, 2^32 - 1])));
 
+BindGlobal("PWL_RequireBoolean", function(name, value)
+  if not IsBool(value) or value = fail then
+    PWL_Error("option ", name, " must be true or false");
+  fi;
+end);
+
 # Checks a list of optional arguments, and returns the options as a record: integers, and a group.
-BindGlobal("PWL_Options", function(rest)
+# `own` names those that only this call takes, which it must check itself.
+BindGlobal("PWL_Options", function(rest, own...)
   local given, options, name, value, range;
   if Length(rest) = 0 then
     if Length(OptionsStack) = 0 then
@@ -55,9 +62,7 @@ BindGlobal("PWL_Options", function(rest)
       fi;
       value := Position(PWL_METHODS, value) - 1;
     elif name = "prove" then
-      if not IsBool(value) or value = fail then
-        PWL_Error("option prove must be true or false");
-      fi;
+      PWL_RequireBoolean(name, value);
       value := Position([false, true], value) - 1;
     elif name = "group" then
       if not IsPermGroup(value) then
@@ -68,9 +73,9 @@ BindGlobal("PWL_Options", function(rest)
       if not IsInt(value) or value < range[1] or value > range[2] then
         PWL_Error("option ", name, " must be an integer from ", range[1], " to ", range[2]);
       fi;
-    else
+    elif not name in own then
       PWL_Error("unknown option ", name, "; the options are method, prove, group, ",
-                JoinStringsWithSeparator(Set(RecNames(PWL_OPTION_RANGES)), ", "));
+                JoinStringsWithSeparator(Union(RecNames(PWL_OPTION_RANGES), own), ", "));
     fi;
     options.(name) := value;
   od;
@@ -138,7 +143,7 @@ BindGlobal("PWL_Run", function(func, args, options)
   local report;
   Add(args, options);
   repeat
-    options.info_level := InfoLevel(InfoPWL);
+    options.info_level := InfoLevel(PWL.InfoPWL);
     report := CallFuncList(func, args);
   until report <> fail;
   return report;
@@ -150,33 +155,35 @@ BindGlobal("PWL_LAST", rec(report := fail));
 BindGlobal("PWL_Compute", function(task, n, func, args, options)
   local report;
   PWL_LAST.report := fail;
-  Info(InfoPWL, 1, "pwl: ", task, " of order ", n);
+  Info(PWL.InfoPWL, 1, "pwl: ", task, " of order ", n);
   report := PWL_Run(func, args, options);
   PWL_LAST.report := report;
   if report.certain then
-    Info(InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds, ", certain");
+    Info(PWL.InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds, ", certain");
   else
-    Info(InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds,
+    Info(PWL.InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds,
          ", error at most 2^-", report.error_bits, ", seed ", report.seed);
   fi;
   return report;
 end);
 
-InstallGlobalFunction(PWLReport, function(args...)
+PWL_Define("PWLReport", function(args...)
   if Length(args) = 0 then
     return PWL_LAST.report;
-  elif Length(args) > 1 or not IsCoherentConfiguration(args[1]) then
+  elif Length(args) > 1 or not PWL.IsCoherentConfiguration(args[1]) then
     PWL_Error("usage: PWLReport([<coherent configuration>])");
   fi;
   return args[1]!.report;
 end);
 
 # Installs `func(arguments..., options)` for an operation with `count` arguments and then options.
-BindGlobal("PWL_InstallWithOptions", function(operation, count, func)
+# `own` is as for PWL_Options.
+BindGlobal("PWL_InstallWithOptions", function(operation, count, func, own...)
   local length;
   for length in [count, count + 1] do
-    InstallMethod(operation, ListWithIdenticalEntries(length, IsObject), function(args...)
-      args[count + 1] := PWL_Options(args{[count + 1 .. Length(args)]});
+    InstallOtherMethod(operation, ListWithIdenticalEntries(length, IsObject), function(args...)
+      args[count + 1] := CallFuncList(PWL_Options,
+                                      Concatenation([args{[count + 1 .. Length(args)]}], own));
       return CallFuncList(func, args);
     end);
   od;

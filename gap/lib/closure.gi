@@ -7,7 +7,7 @@ BindGlobal("PWL_Close", function(input, options)
   return PWL_NewConfiguration(rows, report, input);
 end);
 
-InstallGlobalFunction(WeisfeilerLeman, function(x, rest...)
+PWL_Define("WeisfeilerLeman", function(x, rest...)
   local options, input, rows;
   options := PWL_Options(rest);
   input := PWL_Read(x, false, options);
@@ -19,14 +19,14 @@ InstallGlobalFunction(WeisfeilerLeman, function(x, rest...)
   return PWL_Lists(rows, IdFunc, options);
 end);
 
-InstallGlobalFunction(CoherentClosure, function(x, rest...)
+PWL_Define("CoherentClosure", function(x, rest...)
   local options;
   options := PWL_Options(rest);
   return PWL_Close(PWL_Read(x, false, options), options);
 end);
 
 # The points become a layer of vertex colours, so that the result remembers them as input.
-PWL_InstallWithOptions(PointExtension, 2, function(x, points, options)
+PWL_InstallWithOptions(PWL.PointExtension, 2, function(x, points, options)
   local input, point;
   input := PWL_Read(x, false, options);
   if not IsDenseList(points) then
@@ -41,8 +41,13 @@ PWL_InstallWithOptions(PointExtension, 2, function(x, points, options)
   return PWL_Close(input, options);
 end);
 
-PWL_InstallWithOptions(TwoExtension, 1, function(x, options)
-  local input, n, rows, report;
+BindGlobal("PWL_Pairs", function(firsts, seconds)
+  PWL_ReserveWords(PWL_PAIR_WORDS * Length(firsts) * Length(seconds));
+  return ListX(firsts, seconds, {u, v} -> [u, v]);
+end);
+
+PWL_InstallWithOptions(PWL.TwoExtension, 1, function(x, options)
+  local input, n, rows, report, names;
   input := PWL_Read(x, false, options);
   n := input.order;
   if n^2 > PWL_MAX_ORDER then
@@ -52,7 +57,12 @@ PWL_InstallWithOptions(TwoExtension, 1, function(x, options)
   rows := PWL_NewRows(n^2, fail, 3, options);
   report := PWL_Compute("2-extension", n^2, PWL_TwoExtension, [input, PWL_Buffer(n^2), rows.data],
                         options);
-  return PWL_NewConfiguration(rows, report, fail);
+  names := PWL_Optional(input, "vertexNames");
+  if names = fail then
+    names := [1 .. n];
+  fi;
+  return PWL_NewConfiguration(rows, report,
+                              rec(anonymous := true, vertexNames := PWL_Pairs(names, names)));
 end);
 
 # The group that G induces. `rest` is [], [n], [domain] or [domain, action].
@@ -82,7 +92,7 @@ end);
 
 # `rest` describes the action, and may end with the options.
 BindGlobal("PWL_OrbitalConfiguration", function(G, rest)
-  local options, group, rows, report, cc;
+  local options, group, rows, report, origin, cc;
   options := rec();
   if Length(rest) > 0 and IsRecord(Last(rest)) then
     options := PWL_Options([Remove(rest)]);
@@ -91,18 +101,22 @@ BindGlobal("PWL_OrbitalConfiguration", function(G, rest)
   group := PWL_ActingGroup(G, rest, options);
   rows := PWL_NewRows(group.order, PWL_UnlessTrivial(group), 2, options);
   report := PWL_Compute("orbitals", group.order, PWL_Orbitals, [group, rows.data], options);
-  cc := PWL_NewConfiguration(rows, report, fail);
-  SetIsSchurian(cc, true);
+  origin := rec(order := group.order, anonymous := true);
+  if Length(rest) > 0 then
+    PWL_WithNames(origin, rest[1]);
+  fi;
+  cc := PWL_NewConfiguration(rows, report, origin);
+  Setter(PWL.IsSchurian)(cc, true);
   return cc;
 end);
 
-InstallGlobalFunction(CoherentConfiguration, function(x, rest...)
+PWL_Define("CoherentConfiguration", function(x, rest...)
   local options, input, test, rows;
   if not IsList(x) and IsGroup(x) then
     return PWL_OrbitalConfiguration(x, rest);
   fi;
   options := PWL_Options(rest);
-  if not IsList(x) and IsCoherentConfiguration(x) and IsEmpty(RecNames(options)) then
+  if not IsList(x) and PWL.IsCoherentConfiguration(x) and IsEmpty(RecNames(options)) then
     return x;
   fi;
   input := PWL_Read(x, true, options);

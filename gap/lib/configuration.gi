@@ -1,26 +1,28 @@
 # Coherent configurations, and what they answer. The components are:
 #
-#   rows      the stored rows, of class numbers from 0, which the library reads in place
-#   report    the library's report
-#   input     fail, or the input's layers, where those of cells hold one packed value for each class
-#   elements  for a Schur ring only, the group elements that the vertices stand for
+#   rows         the stored rows, of class numbers from 0, which the library reads in place
+#   report       the library's report
+#   input        fail, or the input's layers, where those of cells hold one packed value a class
+#   vertexNames  fail, or a list with a name for each vertex
+#   elements     for a Schur ring only, the group elements that the vertices stand for
 
-BindGlobal("PWL_TYPE", NewType(NewFamily("CoherentConfigurationsFamily", IsCoherentConfiguration),
-                               IsCoherentConfiguration and IsAttributeStoringRep and HasOrder));
+BindGlobal("PWL_TYPE", NewType(
+  NewFamily("CoherentConfigurationsFamily", PWL.IsCoherentConfiguration),
+  PWL.IsCoherentConfiguration and IsAttributeStoringRep and HasOrder));
 
 # ObjectifyWithAttributes would store the order alike, but costs more than a small closure.
-BindGlobal("PWL_Objectify", {rows, report, layers} -> Objectify(PWL_TYPE,
+BindGlobal("PWL_Objectify", {rows, report, layers, names} -> Objectify(PWL_TYPE,
   rec(rows := MakeImmutable(rows), report := Immutable(report), input := Immutable(layers),
-      Order := rows.order)));
+      vertexNames := Immutable(names), Order := rows.order)));
 
-# `input` is what `rows` is the closure of, or fail.
+# `input` is what `rows` is the closure of.
 BindGlobal("PWL_NewConfiguration", function(rows, report, input)
   local layers, layer, kept;
   if not report.stable then
     PWL_Error("max_rounds stopped the run before the colouring was coherent; ",
               "WeisfeilerLeman returns such colourings");
-  elif input = fail or input.anonymous then
-    return PWL_Objectify(rows, report, fail);
+  elif input.anonymous then
+    return PWL_Objectify(rows, report, fail, PWL_Optional(input, "vertexNames"));
   fi;
   layers := [];
   for layer in input.layers do
@@ -33,21 +35,17 @@ BindGlobal("PWL_NewConfiguration", function(rows, report, input)
     fi;
     Add(layers, kept);
   od;
-  return PWL_Objectify(rows, report, MakeImmutable(layers));
+  return PWL_Objectify(rows, report, MakeImmutable(layers), PWL_Optional(input, "vertexNames"));
 end);
 
-BindGlobal("PWL_Summary", function(cc)
-  local fibers;
-  fibers := Pluralize(cc!.report.fibers, "fibre");
-  return Concatenation("<coherent configuration of order ", String(Order(cc)), " and rank ",
-                       String(Rank(cc)), " with ", StripLineBreakCharacters(fibers), ">");
+InstallOtherMethod(Rank, [PWL.IsCoherentConfiguration], cc -> cc!.report.rank);
+
+InstallMethod(PWL.NamesOfVertices, [PWL.IsCoherentConfiguration], function(cc)
+  if cc!.vertexNames = fail then
+    return [1 .. Order(cc)];
+  fi;
+  return cc!.vertexNames;
 end);
-
-InstallMethod(ViewString, [IsCoherentConfiguration], PWL_Summary);
-InstallMethod(String, [IsCoherentConfiguration], PWL_Summary);
-InstallMethod(Display, [IsCoherentConfiguration], function(cc) Display(ColorMatrix(cc)); end);
-
-InstallOtherMethod(Rank, [IsCoherentConfiguration], cc -> cc!.report.rank);
 
 # -1, 0 or 1, as for the bytes of two whole matrices of one order.
 BindGlobal("PWL_Sign", function(left, right)
@@ -58,7 +56,7 @@ BindGlobal("PWL_Sign", function(left, right)
 end);
 
 # The numbering of classes is fixed by the partition, so equal partitions have equal matrices.
-InstallMethod(\=, [IsCoherentConfiguration, IsCoherentConfiguration], {left, right} ->
+InstallMethod(\=, [PWL.IsCoherentConfiguration, PWL.IsCoherentConfiguration], {left, right} ->
   Order(left) = Order(right) and left!.report.rank = right!.report.rank
   and PWL_Sign(left, right) = 0);
 
@@ -71,32 +69,33 @@ end);
 # Stored sets rely on this order, which is that of the whole matrices as strings. Where the orders
 # differ, so do the cells (1,2), or else the smaller matrix has at (2,2) a diagonal class that the
 # larger cannot have at that place in the string.
-InstallMethod(\<, [IsCoherentConfiguration, IsCoherentConfiguration], function(left, right)
+InstallMethod(\<, [PWL.IsCoherentConfiguration, PWL.IsCoherentConfiguration], function(left, right)
   if Order(left) <> Order(right) then
     return PWL_FirstTwoRows(left) < PWL_FirstTwoRows(right);
   fi;
   return PWL_Sign(left, right) < 0;
 end);
 
-InstallMethod(ColorMatrix, [IsCoherentConfiguration], cc -> PWL_Lists(cc!.rows, IdFunc, rec()));
+InstallMethod(PWL.ColorMatrix, [PWL.IsCoherentConfiguration],
+              cc -> PWL_Lists(cc!.rows, IdFunc, rec()));
 
-InstallMethod(ColorRow, [IsCoherentConfiguration, IsInt], function(cc, u)
+InstallMethod(PWL.ColorRow, [PWL.IsCoherentConfiguration, IsInt], function(cc, u)
   PWL_RequireRange("a vertex", u, 1, Order(cc));
   return PWL_Load(PWL_SelectRows(cc!.rows, [u], PWL_Buffer(Order(cc))), 0, Order(cc), 1, 1);
 end);
 
-InstallMethod(ClassOfCell, [IsCoherentConfiguration, IsInt, IsInt], function(cc, u, v)
+InstallMethod(PWL.ClassOfCell, [PWL.IsCoherentConfiguration, IsInt, IsInt], function(cc, u, v)
   PWL_RequireRange("a vertex", u, 1, Order(cc));
   PWL_RequireRange("a vertex", v, 1, Order(cc));
   return PWL_Cell(cc!.rows, u - 1, v - 1) + 1;
 end);
 
-InstallOtherMethod(\[\,\], [IsCoherentConfiguration, IsInt, IsInt], ClassOfCell);
+InstallOtherMethod(\[\,\], [PWL.IsCoherentConfiguration, IsInt, IsInt], PWL.ClassOfCell);
 
 # The number of each vertex's fibre.
 BindGlobal("PWL_Diagonal", cc -> PWL_Load(PWL_DiagonalCells(cc!.rows), 0, Order(cc), 1, 1));
 
-InstallMethod(Fibers, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.Fibers, [PWL.IsCoherentConfiguration], function(cc)
   local fibers, diagonal, v;
   fibers := List([1 .. cc!.report.fibers], i -> []);
   diagonal := PWL_Diagonal(cc);
@@ -110,6 +109,17 @@ end);
 BindGlobal("PWL_Class", function(cc, c)
   PWL_RequireRange("a class", c, 1, Rank(cc));
   return c - 1;
+end);
+
+# One class or a list of them, as a list.
+BindGlobal("PWL_ClassList", function(cc, classes)
+  if IsInt(classes) then
+    classes := [classes];
+  elif not IsDenseList(classes) then
+    PWL_Error("<classes> must be a class, or a list of classes without holes");
+  fi;
+  Perform(classes, c -> PWL_Class(cc, c));
+  return classes;
 end);
 
 # The places of the fields in the library's pwl_rows_class.
@@ -131,11 +141,12 @@ end);
 
 BindGlobal("PWL_AllClasses", {cc, name} -> MakeImmutable(PWL_ClassField(cc, name, 1, Rank(cc))));
 
-InstallMethod(ClassSizes, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "size"));
-InstallMethod(Valencies, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "valency"));
-InstallMethod(TransposedClasses, [IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "transpose"));
+InstallMethod(PWL.ClassSizes, [PWL.IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "size"));
+InstallMethod(PWL.Valencies, [PWL.IsCoherentConfiguration], cc -> PWL_AllClasses(cc, "valency"));
+InstallMethod(PWL.TransposedClasses, [PWL.IsCoherentConfiguration],
+              cc -> PWL_AllClasses(cc, "transpose"));
 
-InstallMethod(RepresentativeCells, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.RepresentativeCells, [PWL.IsCoherentConfiguration], function(cc)
   local rows, columns;
   PWL_ReserveWords((2 + PWL_PAIR_WORDS) * Rank(cc));
   rows := PWL_AllClasses(cc, "row");
@@ -143,7 +154,7 @@ InstallMethod(RepresentativeCells, [IsCoherentConfiguration], function(cc)
   return MakeImmutable(List([1 .. Rank(cc)], c -> [rows[c], columns[c]]));
 end);
 
-InstallMethod(CellsOfClass, [IsCoherentConfiguration, IsInt], function(cc, c)
+InstallMethod(PWL.CellsOfClass, [PWL.IsCoherentConfiguration, IsInt], function(cc, c)
   local size, cells;
   size := PWL_ClassField(cc, "size", c, 1)[1];
   PWL_ReserveWords((1 + PWL_PAIR_WORDS) * size);
@@ -159,13 +170,13 @@ end);
 # For each class, its index in one of the input's layers. A layer of vertices covers only fibres.
 BindGlobal("PWL_InputIndices", function(cc, layer)
   if layer.vertices then
-    return List(Fibers(cc), fiber -> PWL_At(layer.data, fiber[1] - 1));
+    return List(PWL.Fibers(cc), fiber -> PWL_At(layer.data, fiber[1] - 1));
   fi;
   PWL_ReserveWords(2 * Rank(cc));
   return PWL_Load(PWL_Unpack(layer.data, Rank(cc)), 0, Rank(cc), 1, 0);
 end);
 
-InstallMethod(InputColors, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.InputColors, [PWL.IsCoherentConfiguration], function(cc)
   local layers, indices;
   layers := cc!.input;
   if layers = fail then
@@ -180,10 +191,11 @@ InstallMethod(InputColors, [IsCoherentConfiguration], function(cc)
     PWL_CellColor(layers, i -> indices[i][c], c <= cc!.report.fibers)));
 end);
 
-InstallMethod(IntersectionNumber, [IsCoherentConfiguration, IsInt, IsInt, IsInt], {cc, a, b, c} ->
+InstallMethod(PWL.IntersectionNumber, [PWL.IsCoherentConfiguration, IsInt, IsInt, IsInt],
+  {cc, a, b, c} ->
   PWL_IntersectionNumber(cc!.rows, PWL_Class(cc, a), PWL_Class(cc, b), PWL_Class(cc, c)));
 
-InstallMethod(IntersectionNumbers, [IsCoherentConfiguration, IsInt], function(cc, c)
+InstallMethod(PWL.IntersectionNumbers, [PWL.IsCoherentConfiguration, IsInt], function(cc, c)
   local numbers;
   numbers := PWL_IntersectionNumbers(cc!.rows, PWL_Class(cc, c));
   return List([1 .. PWL_At(numbers, 0)], i -> PWL_Load(numbers, 3 * i - 2, 3, 1, 0) + [1, 1, 0]);
@@ -192,9 +204,9 @@ end);
 # In the order of the library's numbers for them.
 Perform([0 .. 4], function(number)
   local properties;
-  properties := [IsHomogeneousConfiguration, IsSymmetricConfiguration, IsCommutative, IsPrimitive,
-                 IsDiscreteConfiguration];
-  InstallOtherMethod(properties[number + 1], [IsCoherentConfiguration], function(cc)
+  properties := [PWL.IsHomogeneousConfiguration, PWL.IsSymmetricConfiguration, IsCommutative,
+                 IsPrimitive, PWL.IsDiscreteConfiguration];
+  InstallOtherMethod(properties[number + 1], [PWL.IsCoherentConfiguration], function(cc)
     local answer;
     answer := PWL_Buffer(1);
     PWL_Run(PWL_HasProperty, [cc!.rows, number, answer], rec());

@@ -8,30 +8,20 @@ BindGlobal("PWL_From", function(package, name)
   return ValueGlobal(name);
 end);
 
-BindGlobal("PWL_RequireClasses", function(cc, classes)
-  if not IsDenseList(classes) then
-    PWL_Error("<classes> must be a list without holes");
-  fi;
-  Perform(classes, c -> PWL_Class(cc, c));
-end);
-
-# A list of classes as a boolean list.
-BindGlobal("PWL_Selection", function(cc, classes)
-  PWL_RequireClasses(cc, classes);
-  return BlistList([1 .. Rank(cc)], classes);
-end);
+# Some classes as a boolean list.
+BindGlobal("PWL_Selection", {cc, classes} -> BlistList([1 .. Rank(cc)], PWL_ClassList(cc, classes)));
 
 # For each stored row, the set of its vertex's out-neighbours in the selected classes.
 BindGlobal("PWL_StoredNeighbors", function(cc, selection)
   local rows, count;
   rows := cc!.rows;
   count := Length(PWL_StoredVertices(rows.order, rows.group));
-  PWL_ReserveWords(2 * Minimum(Sum(ListBlist(ClassSizes(cc), selection)), count * rows.order));
+  PWL_ReserveWords(2 * Minimum(Sum(ListBlist(PWL.ClassSizes(cc), selection)), count * rows.order));
   return List([1 .. count], i -> ListBlist([1 .. rows.order], selection{PWL_StoredRow(rows, i)}));
 end);
 
-# The same for every vertex, with `offset` added to each neighbour.
-BindGlobal("PWL_Neighbors", function(cc, selection, offset)
+# The same for every vertex.
+BindGlobal("PWL_Neighbors", function(cc, selection)
   local group, lists;
   group := cc!.rows.group;
   lists := PWL_StoredNeighbors(cc, selection);
@@ -39,59 +29,64 @@ BindGlobal("PWL_Neighbors", function(cc, selection, offset)
     lists := PWL_SpreadNeighbors(group, group.roots, lists);
     Perform(lists, Sort);
   fi;
-  if offset <> 0 then
-    Apply(lists, list -> list + offset);
-  fi;
   return lists;
 end);
 
-# GRAPE's representatives are the roots, so `neighbors` has a list for each stored row.
-BindGlobal("PWL_GrapeGraph", function(n, group, neighbors)
-  local object, graph;
-  object := Group(());
-  if group <> fail then
-    object := PWL_GroupObject(group);
-  fi;
-  graph := PWL_From("GRAPE", "NullGraph")(object, n);
-  graph.adjacencies := neighbors;
-  Unbind(graph.isSimple);
-  return graph;
-end);
-
-InstallMethod(AdjacencyMatrixOfClasses, [IsCoherentConfiguration, IsObject], function(cc, classes)
+InstallMethod(PWL.AdjacencyMatrixOfClasses, [PWL.IsCoherentConfiguration, IsObject],
+              function(cc, classes)
   local entries;
-  PWL_RequireClasses(cc, classes);
+  classes := PWL_ClassList(cc, classes);
   PWL_ReserveWords(Rank(cc));
   entries := ListWithIdenticalEntries(Rank(cc), 0);
   entries{classes} := ListWithIdenticalEntries(Length(classes), 1);
   return PWL_Lists(cc!.rows, row -> entries{row}, rec());
 end);
 
-InstallMethod(AdjacencyMatrices, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.AdjacencyMatrices, [PWL.IsCoherentConfiguration], function(cc)
   PWL_RequireOrder(Order(cc));
   PWL_ReserveWords(Rank(cc) * Order(cc) * (Order(cc) + PWL_PAIR_WORDS));
-  return MakeImmutable(List([1 .. Rank(cc)], c -> AdjacencyMatrixOfClasses(cc, [c])));
+  return MakeImmutable(List([1 .. Rank(cc)], c -> PWL.AdjacencyMatrixOfClasses(cc, [c])));
 end);
 
-InstallMethod(GrapeGraphOfClasses, [IsCoherentConfiguration, IsObject], {cc, classes} ->
-  PWL_GrapeGraph(Order(cc), cc!.rows.group, PWL_StoredNeighbors(cc, PWL_Selection(cc, classes))));
+# GRAPE's representatives are the roots, so it wants a list of neighbours for each stored row.
+InstallMethod(PWL.GrapeGraphOfClasses, [PWL.IsCoherentConfiguration, IsObject], function(cc, classes)
+  local selection, object, graph;
+  selection := PWL_Selection(cc, classes);
+  object := Group(());
+  if cc!.rows.group <> fail then
+    object := PWL_GroupObject(cc!.rows.group);
+  fi;
+  graph := PWL_From("GRAPE", "NullGraph")(object, Order(cc));
+  graph.adjacencies := PWL_StoredNeighbors(cc, selection);
+  Unbind(graph.isSimple);
+  if cc!.vertexNames <> fail then
+    graph.names := cc!.vertexNames;
+  fi;
+  return graph;
+end);
 
-InstallMethod(DigraphOfClasses, [IsCoherentConfiguration, IsObject], {cc, classes} ->
-  PWL_From("Digraphs", "Digraph")(PWL_Neighbors(cc, PWL_Selection(cc, classes), 0)));
+InstallMethod(PWL.DigraphOfClasses, [PWL.IsCoherentConfiguration, IsObject], function(cc, classes)
+  local digraph;
+  digraph := PWL_From("Digraphs", "Digraph")(PWL_Neighbors(cc, PWL_Selection(cc, classes)));
+  if cc!.vertexNames <> fail then
+    PWL_From("Digraphs", "SetDigraphVertexLabels")(digraph, List(cc!.vertexNames));
+  fi;
+  return digraph;
+end);
 
-InstallMethod(AsAssociationScheme, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.AsAssociationScheme, [PWL.IsCoherentConfiguration], function(cc)
   local construct;
   construct := PWL_From("AssociationSchemes", "HomogeneousCoherentConfigurationNC");
-  if Length(Fibers(cc)) <> 1 then
-    PWL_Error("an association scheme has one fibre, and this has ", Length(Fibers(cc)));
+  if Length(PWL.Fibers(cc)) <> 1 then
+    PWL_Error("an association scheme has one fibre, and this has ", Length(PWL.Fibers(cc)));
   fi;
   PWL_RequireOrder(Order(cc));
   PWL_ReserveWords(3 * Order(cc)^2);
-  return construct(ColorMatrix(cc) - 1);
+  return construct(PWL.ColorMatrix(cc) - 1);
 end);
 
 # COCO2P first lists the orbitals of the trivial group, with a pair and more for every cell.
-InstallMethod(AsColorGraph, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.AsColorGraph, [PWL.IsCoherentConfiguration], function(cc)
   local construct, graph;
   construct := PWL_From("COCO2P", "ColorGraphByMatrix");
   if Order(cc) = 0 then
@@ -99,7 +94,7 @@ InstallMethod(AsColorGraph, [IsCoherentConfiguration], function(cc)
   fi;
   PWL_RequireOrder(Order(cc));
   PWL_ReserveWords(2 * PWL_PAIR_WORDS * Order(cc)^2);
-  graph := construct(ColorMatrix(cc));
+  graph := construct(PWL.ColorMatrix(cc));
   PWL_From("COCO2P", "SetIsWLStableColorGraph")(graph, true);
   return graph;
 end);

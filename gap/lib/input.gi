@@ -1,4 +1,4 @@
-# Reads every kind of input into rec(order, group, layers, isGraph, anonymous).
+# Reads every kind of input into rec(order, group, layers, isGraph, anonymous[, vertexNames]).
 #
 # colors.gi describes layers. symmetry.gi finds the `group` under which all of them are stored.
 # `isGraph` is true if a graph object took part, whose diagonal a test for coherence sets apart.
@@ -6,6 +6,23 @@
 
 BindGlobal("PWL_Input", {n, layer, isGraph} ->
   rec(order := n, layers := [layer], isGraph := isGraph, anonymous := false));
+
+# Gives an input the names of its vertices, unless these are fail or only their numbers.
+BindGlobal("PWL_WithNames", function(input, names)
+  if IsDenseList(names) and Length(names) = input.order
+     and ForAny([1 .. input.order], v -> not IsIdenticalObj(names[v], v)) then
+    input.vertexNames := Immutable(names);
+  fi;
+  return input;
+end);
+
+# A component of a record, or fail.
+BindGlobal("PWL_Optional", function(record, name)
+  if IsBound(record.(name)) then
+    return record.(name);
+  fi;
+  return fail;
+end);
 
 BindGlobal("PWL_SparseLayer", {n, group, neighbors} ->
   rec(vertices := false, order := n, group := group, neighbors := neighbors));
@@ -93,6 +110,26 @@ BindGlobal("PWL_ReadGrape", function(graph, options)
   return PWL_Input(n, PWL_LayerOfRepresentatives(group, vertices, lists), true);
 end);
 
+# The rows of the least vertex of each orbit.
+BindGlobal("PWL_ReadRows", function(rows, object, options)
+  local n, group, layer;
+  if not IsPermGroup(object) then
+    PWL_Error("rows need the component group, a permutation group");
+  elif IsEmpty(rows) or not ForAll(rows, row -> IsList(row) and Length(row) = Length(rows[1])) then
+    PWL_Error("rows must be a list of lists of one length, at least one");
+  fi;
+  n := Length(rows[1]);
+  PWL_RequireMovedPoints(object, n);
+  group := PWL_Group(n, object, options);
+  if Length(rows) <> Length(group.roots) then
+    PWL_Error("the group has ", Length(group.roots), " orbits, but the number of rows is ",
+              Length(rows));
+  fi;
+  layer := PWL_EmptyLayer(n, PWL_UnlessTrivial(group), options);
+  layer.promised := true;
+  return PWL_Input(n, PWL_FillLayer(layer, n, Length(rows), i -> PWL_Plain(rows[i])), false);
+end);
+
 BindGlobal("PWL_ReadRelation", function(relation, n, options)
   local neighbors, pair;
   if not IsList(relation) then
@@ -169,8 +206,9 @@ BindGlobal("PWL_IsFrom", {package, filter, x} ->
 DeclareGlobalName("PWL_ReadPart");
 
 BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
-  local known, name, list, n, parts, input;
-  known := ["graph", "layers", "relations", "order", "vertex_colors", "colourClasses"];
+  local known, name, list, n, parts, input, named;
+  known := ["graph", "layers", "relations", "order", "vertex_colors", "colourClasses", "rows",
+            "group", "vertex_names"];
   for name in RecNames(x) do
     # GRAPE leaves its results in the record.
     if not name in known and not name in ["autGroup", "canonicalLabelling"] then
@@ -188,6 +226,11 @@ BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
   end;
 
   parts := List(list("layers"), part -> PWL_ReadPart(part, asClasses, options));
+  if IsBound(x.rows) then
+    Add(parts, PWL_ReadRows(list("rows"), PWL_Optional(x, "group"), options), 1);
+  elif IsBound(x.group) then
+    PWL_Error("the component group goes with rows; for any other input it is an option");
+  fi;
   if IsBound(x.graph) then
     Add(parts, PWL_ReadPart(x.graph, asClasses, options), 1);
   fi;
@@ -212,14 +255,22 @@ BindGlobal("PWL_ReadRecord", function(x, asClasses, options)
   input := rec(order := n, layers := Concatenation(List(parts, part -> part.layers)),
                isGraph := ForAny(parts, part -> part.isGraph),
                anonymous := ForAny(parts, part -> part.anonymous));
-  if IsBound(x.vertex_colors) then
-    if Length(list("vertex_colors")) <> n then
-      PWL_Error("vertex_colors has length ", Length(x.vertex_colors), ", but the order is ", n);
+  for name in ["vertex_colors", "vertex_names"] do
+    if IsBound(x.(name)) and Length(list(name)) <> n then
+      PWL_Error(name, " has length ", Length(x.(name)), ", but the order is ", n);
     fi;
+  od;
+  if IsBound(x.vertex_colors) then
     Add(input.layers, PWL_VertexLayer(x.vertex_colors));
   fi;
   if IsBound(x.colourClasses) then
     Add(input.layers, PWL_ReadColourClasses(x.colourClasses, n));
+  fi;
+  named := First(parts, part -> IsBound(part.vertexNames));
+  if IsBound(x.vertex_names) then
+    return PWL_WithNames(input, x.vertex_names);
+  elif named <> fail then
+    input.vertexNames := named.vertexNames;
   fi;
   return input;
 end);
@@ -231,20 +282,23 @@ BindGlobal("PWL_ReadPart", function(x, asClasses, options)
   if IsList(x) then
     return PWL_ReadMatrix(x, options);
   elif IsRecord(x) and IsBound(x.isGraph) then
-    return PWL_ReadGrape(x, options);
+    return PWL_WithNames(PWL_ReadGrape(x, options), PWL_Optional(x, "names"));
   elif IsRecord(x) then
     return PWL_ReadRecord(x, asClasses, options);
-  elif IsCoherentConfiguration(x) then
-    return PWL_ReadConfiguration(x, asClasses, options);
+  elif PWL.IsCoherentConfiguration(x) then
+    return PWL_WithNames(PWL_ReadConfiguration(x, asClasses, options), x!.vertexNames);
   elif IsMatrixObj(x) then
     return PWL_ReadMatrix(Unpack(x), options);
   elif PWL_IsFrom("Digraphs", "IsDigraph", x) then
-    return PWL_ReadNeighbors(ValueGlobal("OutNeighbours")(x));
+    return PWL_WithNames(PWL_ReadNeighbors(ValueGlobal("OutNeighbours")(x)),
+                         ValueGlobal("DigraphVertexLabels")(x));
   elif PWL_IsFrom("AssociationSchemes", "IsHomogeneousCoherentConfiguration", x) then
     return PWL_ReadMatrix(ValueGlobal("RelationMatrix")(x), options);
   elif PWL_IsFrom("COCO2P", "IsColorGraph", x) then
     names := ValueGlobal("ColorNames")(x);
-    return PWL_ReadMatrix(List(ValueGlobal("AdjacencyMatrix")(x), row -> names{row}), options);
+    return PWL_WithNames(
+      PWL_ReadMatrix(List(ValueGlobal("AdjacencyMatrix")(x), row -> names{row}), options),
+      ValueGlobal("VertexNamesOfCocoObject")(x));
   fi;
   PWL_Error("the input must be a square matrix, a graph, a digraph, a coherent configuration ",
             "or a record of these");

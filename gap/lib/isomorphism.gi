@@ -18,10 +18,10 @@ BindGlobal("PWL_Canonize", function(graph, canonical, options)
   return text{[1 .. Position(text, '\000') - 1]};
 end);
 
-PWL_InstallWithOptions(PWLFingerprint, 1, {x, options} ->
+PWL_InstallWithOptions(PWL.PWLFingerprint, 1, {x, options} ->
   PWL_Canonize(PWL_NamedGraph(x, options), fail, options));
 
-PWL_InstallWithOptions(PWLCanonicalColors, 1, function(x, options)
+PWL_InstallWithOptions(PWL.PWLCanonicalColors, 1, function(x, options)
   local graph, canonical;
   graph := PWL_NamedGraph(x, options);
   PWL_RequireLists(graph.order, options);
@@ -30,7 +30,7 @@ PWL_InstallWithOptions(PWLCanonicalColors, 1, function(x, options)
   return PWL_Lists(canonical, IdFunc, options);
 end);
 
-PWL_InstallWithOptions(PWLCompare, 2, function(x, y, options)
+PWL_InstallWithOptions(PWL.PWLCompare, 2, function(x, y, options)
   local first, second, n, answer, rank, result;
   first := PWL_NamedGraph(x, options);
   second := PWL_NamedGraph(y, options);
@@ -41,6 +41,8 @@ PWL_InstallWithOptions(PWLCompare, 2, function(x, y, options)
   result := rec(verdict := ["not isomorphic", "isomorphic", "equivalent"][PWL_At(answer, 0) + 1]);
   if result.verdict = "isomorphic" then
     result.permutation := PermList(PWL_Load(answer, 1, n, 1, 1));
+  elif result.verdict = "equivalent" then
+    result.advice := "PWLIsomorphism(x, y, rec(permute_colors := false)) decides";
   fi;
   if result.verdict <> "not isomorphic" then
     PWL_ReserveWords(rank);

@@ -2,6 +2,8 @@
 #
 #   PWL1  [order, whole matrix, report, input]
 #   PWL2  [order, stored rows, report, input, images under the generators or fail, elements or fail]
+#
+# Either may have the names of the vertices as a seventh part, which older readers pass over.
 
 # A Schur ring's elements, unless they belong to a family that another process would not know.
 BindGlobal("PWL_PortableElements", function(cc)
@@ -12,7 +14,7 @@ BindGlobal("PWL_PortableElements", function(cc)
   return fail;
 end);
 
-InstallMethod(IO_Pickle, [IsFile, IsCoherentConfiguration], function(file, cc)
+InstallMethod(IO_Pickle, [IsFile, PWL.IsCoherentConfiguration], function(file, cc)
   local tag, parts, images, elements;
   tag := "PWL1";
   parts := [Order(cc), cc!.rows.data, cc!.report, cc!.input];
@@ -24,6 +26,9 @@ InstallMethod(IO_Pickle, [IsFile, IsCoherentConfiguration], function(file, cc)
   if images <> fail or elements <> fail then
     tag := "PWL2";
     Append(parts, [images, elements]);
+  fi;
+  if cc!.vertexNames <> fail and elements = fail and PWL_IsPortable(cc!.vertexNames) then
+    parts{[5 .. 7]} := [images, fail, cc!.vertexNames];
   fi;
   if IO_Write(file, tag) = fail then
     return IO_Error;
@@ -41,9 +46,12 @@ BindGlobal("PWL_Unpickle", function(file)
   if IsBound(parts[5]) and parts[5] <> fail then
     rows.group := PWL_GroupOfImages(rows.order, parts[5], rec());
   fi;
-  cc := PWL_Objectify(rows, parts[3], parts[4]);
-  if IsBound(parts[6]) and parts[6] <> fail then
+  cc := PWL_Objectify(rows, parts[3], parts[4], fail);
+  if IsBound(parts[7]) then
+    cc!.vertexNames := Immutable(parts[7]);
+  elif IsBound(parts[6]) and parts[6] <> fail then
     cc!.elements := Immutable(parts[6]);
+    cc!.vertexNames := cc!.elements;
   fi;
   return cc;
 end);

@@ -1,55 +1,41 @@
-# The public names, which doc/ describes. Those that start with PWL_ are private.
+# The public names, which doc/ describes, except for plain functions: search for PWL_Define. Names
+# that start with PWL_ are private.
 #
-# A name that another package declares too must be of the same kind here: attribute, property or
-# operation. Order, Rank, IsCommutative, IsPrimitive and AutomorphismGroup are GAP's own.
+# A name that another package declares too should be of the same kind here, so that both can have
+# it. Order, Rank, IsCommutative, IsPrimitive and AutomorphismGroup are GAP's own.
 
-DeclareInfoClass("InfoPWL");
-DeclareCategory("IsCoherentConfiguration", IsObject);
+PWL_Declare("info", "InfoPWL");
+PWL_Declare("category", "IsCoherentConfiguration", IsObject);
 
-# Functions, as choosing a method for a matrix would cost a pass over all its entries.
-DeclareGlobalFunction("WeisfeilerLeman");
-DeclareGlobalFunction("IsCoherent");
-DeclareGlobalFunction("CoherenceWitness");
-DeclareGlobalFunction("CoherentClosure");
-DeclareGlobalFunction("CoherentConfiguration");
-DeclareGlobalFunction("SchurRingClosure");
-DeclareGlobalFunction("PWLReport");
+Perform(["Order", "Rank", "IsCommutative", "IsPrimitive", "AutomorphismGroup"], function(name)
+  PWL.(name) := ValueGlobal(name);
+end);
 
-# The last argument of each longer form is the options.
-DeclareOperation("PointExtension", [IsObject, IsObject]);
-DeclareOperation("PointExtension", [IsObject, IsObject, IsObject]);
-DeclareOperation("TwoExtension", [IsObject]);
-DeclareOperation("TwoExtension", [IsObject, IsObject]);
-DeclareOperation("PWLFingerprint", [IsObject]);
-DeclareOperation("PWLFingerprint", [IsObject, IsObject]);
-DeclareOperation("PWLCanonicalColors", [IsObject]);
-DeclareOperation("PWLCanonicalColors", [IsObject, IsObject]);
-DeclareOperation("PWLCompare", [IsObject, IsObject]);
-DeclareOperation("PWLCompare", [IsObject, IsObject, IsObject]);
+Perform([
+  "Fibers", "NamesOfVertices", "RepresentativeCells", "ClassSizes", "Valencies",
+  "TransposedClasses", "InputColors", "AdjacencyMatrices", "BasicSets", "SchurityWitness",
+], function(name) PWL_Declare("attribute", name, PWL.IsCoherentConfiguration); end);
 
-DeclareAttribute("Fibers", IsCoherentConfiguration);
-DeclareAttribute("RepresentativeCells", IsCoherentConfiguration);
-DeclareAttribute("ClassSizes", IsCoherentConfiguration);
-DeclareAttribute("Valencies", IsCoherentConfiguration);
-DeclareAttribute("TransposedClasses", IsCoherentConfiguration);
-DeclareAttribute("InputColors", IsCoherentConfiguration);
-DeclareAttribute("AdjacencyMatrices", IsCoherentConfiguration);
-DeclareAttribute("BasicSets", IsCoherentConfiguration);
+Perform([
+  "IsHomogeneousConfiguration", "IsSymmetricConfiguration", "IsDiscreteConfiguration", "IsSchurian",
+], function(name) PWL_Declare("property", name, PWL.IsCoherentConfiguration); end);
 
-DeclareProperty("IsHomogeneousConfiguration", IsCoherentConfiguration);
-DeclareProperty("IsSymmetricConfiguration", IsCoherentConfiguration);
-DeclareProperty("IsDiscreteConfiguration", IsCoherentConfiguration);
-DeclareProperty("IsSchurian", IsCoherentConfiguration);
+# Operations on a configuration, with the filters of their other arguments.
+Perform([
+  ["ColorMatrix"], ["ColorRow", IsInt], ["ClassOfCell", IsInt, IsInt], ["CellsOfClass", IsInt],
+  ["IntersectionNumber", IsInt, IsInt, IsInt], ["IntersectionNumbers", IsInt],
+  ["AdjacencyMatrixOfClasses", IsObject], ["GrapeGraphOfClasses", IsObject],
+  ["DigraphOfClasses", IsObject], ["AsAssociationScheme"], ["AsColorGraph"],
+], function(entry)
+  PWL_Declare("operation", entry[1],
+              Concatenation([PWL.IsCoherentConfiguration], entry{[2 .. Length(entry)]}));
+end);
 
-DeclareOperation("ColorMatrix", [IsCoherentConfiguration]);
-DeclareOperation("ColorRow", [IsCoherentConfiguration, IsInt]);
-DeclareOperation("ClassOfCell", [IsCoherentConfiguration, IsInt, IsInt]);
-DeclareOperation("CellsOfClass", [IsCoherentConfiguration, IsInt]);
-DeclareOperation("IntersectionNumber", [IsCoherentConfiguration, IsInt, IsInt, IsInt]);
-DeclareOperation("IntersectionNumbers", [IsCoherentConfiguration, IsInt]);
-
-DeclareOperation("AdjacencyMatrixOfClasses", [IsCoherentConfiguration, IsObject]);
-DeclareOperation("GrapeGraphOfClasses", [IsCoherentConfiguration, IsObject]);
-DeclareOperation("DigraphOfClasses", [IsCoherentConfiguration, IsObject]);
-DeclareOperation("AsAssociationScheme", [IsCoherentConfiguration]);
-DeclareOperation("AsColorGraph", [IsCoherentConfiguration]);
+# Operations on any input, with the number of arguments that come before the options.
+Perform([
+  ["PointExtension", 2], ["TwoExtension", 1], ["PWLFingerprint", 1], ["PWLCanonicalColors", 1],
+  ["PWLCompare", 2],
+], function(entry)
+  PWL_Declare("operation", entry[1], ListWithIdenticalEntries(entry[2], IsObject));
+  PWL_Declare("operation", entry[1], ListWithIdenticalEntries(entry[2] + 1, IsObject));
+end);

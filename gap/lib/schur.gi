@@ -18,7 +18,7 @@ BindGlobal("PWL_CayleyLayers", function(G, elements, sets, group)
   end);
 end);
 
-InstallGlobalFunction(SchurRingClosure, function(G, sets, rest...)
+PWL_Define("SchurRingClosure", function(G, sets, rest...)
   local options, n, generators, bytes, elements, group, input, cc;
   options := PWL_Options(rest);
   PWL_RefuseGroupOption(options);
@@ -38,21 +38,21 @@ InstallGlobalFunction(SchurRingClosure, function(G, sets, rest...)
   generators := List(generators, g -> SortingPerm(List(elements, x -> x * g)));
   group := PWL_UnlessTrivial(PWL_GroupOfPermutations(n, generators, options));
   input := rec(order := n, layers := PWL_CayleyLayers(G, elements, sets, group), isGraph := true,
-               anonymous := false);
+               anonymous := false, vertexNames := elements);
   PWL_Narrow(input, group, options);
   cc := PWL_Close(input, options);
   cc!.elements := elements;
   return cc;
 end);
 
-InstallMethod(BasicSets, [IsCoherentConfiguration], function(cc)
+InstallMethod(PWL.BasicSets, [PWL.IsCoherentConfiguration], function(cc)
   local elements, row, sets, v;
   if not IsBound(cc!.elements) then
     PWL_Error("only a result of SchurRingClosure has basic sets, and a pickle keeps them only for ",
               "groups of permutations or matrices");
   fi;
   elements := cc!.elements;
-  row := ColorRow(cc, PositionSorted(elements, One(elements[1])));
+  row := PWL.ColorRow(cc, PositionSorted(elements, One(elements[1])));
   sets := List([1 .. Rank(cc)], c -> []);
   for v in [1 .. Order(cc)] do
     Add(sets[row[v]], elements[v]);

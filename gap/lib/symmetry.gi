@@ -1,7 +1,8 @@
 # Finds one group for all the layers of an input, and stores each layer by the rows of its roots.
 #
 # Until then each layer of cells has a group of its own, and may be sparse: in place of `data` it has
-# `neighbors`, a list for each stored row.
+# `neighbors`, a list for each stored row. Then, or if it has the component `promised`, nothing has
+# checked yet that its group preserves it.
 
 # Up to this order, the whole matrix is taken in place of a search that may last long.
 BindGlobal("PWL_SEARCH_ORDER", 8192);
@@ -81,8 +82,8 @@ BindGlobal("PWL_UseSubgroup", function(layer, group, options)
     data := PWL_SelectRows(layer, group.roots, PWL_EmptyLayer(layer.order, group, options).data);
   else
     data := PWL_Whole(layer, options).data;
-    # The library will not see this group, so it cannot test what a GRAPE graph promises.
-    if IsBound(layer.neighbors) then
+    # The library will not see this group, so it cannot test what the input promises.
+    if IsBound(layer.neighbors) or IsBound(layer.promised) then
       PWL_Run(PWL_RowsOfMatrix, [layer.group, data, layer.data], PWL_Resources(options));
     fi;
   fi;
@@ -94,7 +95,8 @@ end);
 # Stores a layer of cells under any group, which the library checks exactly.
 BindGlobal("PWL_UseGroup", function(layer, group, options)
   local data, arcs;
-  if group = fail or (PWL_SameGroup(layer.group, group) and not IsBound(layer.neighbors)) then
+  if group = fail or (PWL_SameGroup(layer.group, group) and not IsBound(layer.neighbors)
+                      and not IsBound(layer.promised)) then
     PWL_UseSubgroup(layer, group, options);
     return;
   fi;
@@ -211,12 +213,15 @@ BindGlobal("PWL_RequireKeptColors", function(group, colors)
   od;
 end);
 
+BindGlobal("PWL_RequireMovedPoints", function(object, n)
+  if LargestMovedPoint(object) > n then
+    PWL_Error("the group moves the point ", LargestMovedPoint(object), ", but the order is ", n);
+  fi;
+end);
+
 BindGlobal("PWL_UseGivenGroup", function(input, options)
   local layer;
-  if LargestMovedPoint(options.group) > input.order then
-    PWL_Error("the group moves the point ", LargestMovedPoint(options.group), ", but the order is ",
-              input.order);
-  fi;
+  PWL_RequireMovedPoints(options.group, input.order);
   input.group := PWL_UnlessTrivial(PWL_Group(input.order, options.group, options));
   for layer in input.layers do
     if layer.vertices then

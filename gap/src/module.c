@@ -2,8 +2,9 @@
 
 #include "module.h"
 
-static StructGVarFunc *const Tables[] = { BufferFuncs, PaletteFuncs,     CallFuncs,
-                                          GroupFuncs,  ComputationFuncs, QuestionFuncs };
+static StructGVarFunc *const Tables[] = {
+    BufferFuncs, PaletteFuncs, CallFuncs, GroupFuncs, ComputationFuncs, QuestionFuncs, SearchFuncs,
+};
 
 struct Names Names;
 Obj InfinityObject;

@@ -104,6 +104,6 @@ void Check(pwl_status status);
 void CheckVersion(void);
 
 extern StructGVarFunc BufferFuncs[], PaletteFuncs[], CallFuncs[], GroupFuncs[], ComputationFuncs[],
-    QuestionFuncs[];
+    QuestionFuncs[], SearchFuncs[];
 
 #endif

@@ -1,4 +1,4 @@
 gap> ReadPackage("pwl", "tst/run.g");
 true
-gap> PWLTest.RunAll();
+gap> PWLTest.RunQuick();
 true

@@ -42,7 +42,7 @@ gap> cc = CoherentConfiguration(Group(()));
 true
 
 # Printing and comparing.
-gap> cc := CoherentClosure(T.Path(3));; Print(cc, "\n"); Display(cc);
+gap> cc := CoherentClosure(T.Path(3));; View(cc); Print("\n"); Display(cc);
 <coherent configuration of order 3 and rank 5 with 2 fibres>
 [ [  1,  3,  4 ],
   [  5,  2,  5 ],

@@ -1,4 +1,4 @@
-#@local T, D, cc
+#@local T, D, cc, graphs
 gap> T := PWLTest;;
 
 # Repeats are multiplicities; neighbours may be unsorted.
@@ -18,7 +18,14 @@ gap> Rank(CoherentClosure(CycleDigraph(200)));
 gap> cc := CoherentClosure(CycleDigraph(5));;
 gap> DigraphOfClasses(cc, Positions(InputColors(cc), 1)) = CycleDigraph(5);
 true
-gap> T.FindsAutomorphisms("Digraphs");
+gap> D := Digraph([[2], [3], [1]]);; SetDigraphVertexLabels(D, ["a", "b", "c"]);
+gap> [NamesOfVertices(CoherentClosure(D)), DigraphVertexLabels(DigraphOfClasses(CoherentClosure(D), 2))];
+[ [ "a", "b", "c" ], [ "a", "b", "c" ] ]
+
+# bliss agrees on groups and isomorphisms.
+gap> graphs := List(Concatenation(T.Chang(), [T.Shrikhande, T.Rook]), DigraphByAdjacencyMatrix);;
+gap> ForAll(graphs, D -> AutomorphismGroup(CoherentClosure(D)) = AutomorphismGroup(D));
 true
-gap> List([T.Shrikhande, T.Rook], x -> IsSchurian(CoherentClosure(x)));
-[ false, true ]
+gap> ForAll(Tuples(graphs, 2), pair -> IsIsomorphicDigraph(pair[1], pair[2])
+>      = (PWLIsomorphism(pair[1], OnDigraphs(pair[2], (1, 5, 9)(2, 16))) <> fail));
+true

@@ -41,7 +41,7 @@ Error, pwl: option seed must be an integer from 0 to 18446744073709551615
 
 # Records.
 gap> IsCoherent(rec(graph := one, colorClasses := [[1]]));
-Error, pwl: unknown component colorClasses in the input; the components are graph, layers, relations, order, vertex_colors, colourClasses
+Error, pwl: unknown component colorClasses in the input; the components are graph, layers, relations, order, vertex_colors, colourClasses, rows, group, vertex_names
 gap> IsCoherent(rec(order := 3));
 Error, pwl: the input needs a graph, a layer or a relation
 gap> IsCoherent(rec(layers := [one, cc]));

@@ -57,8 +57,8 @@ gap> Rank(CoherentClosure(rec(layers := thin)));
 gap> Rank(CoherentClosure(thin));
 #I  pwl: this list is read as one matrix whose entries are vectors; give several matrices as rec(layers := [...])
 25
-gap> AdjacencyMatrixOfClasses(x, 1);
-Error, pwl: <classes> must be a list without holes
+gap> AdjacencyMatrixOfClasses(x, [, 1]);
+Error, pwl: <classes> must be a class, or a list of classes without holes
 
 # InfoPWL.
 gap> log := "";; SetInfoOutput(InfoPWL, OutputTextString(log, true)); SetInfoLevel(InfoPWL, 1);

@@ -90,3 +90,8 @@ gap> GrapeGraphOfClasses(PointExtension(graph, [2]), []).group = Stabilizer(grap
 true
 gap> PointExtension(graphs[1], [1 .. 18]) = PointExtension(Adjacencies(graphs[1]), [1 .. 18]);
 true
+
+# Names go both ways.
+gap> graph := GrapeGraphOfClasses(CoherentClosure(JohnsonGraph(5, 2)), 2);;
+gap> VertexNames(graph) = VertexNames(JohnsonGraph(5, 2)) and VertexDegrees(graph) = [6];
+true

@@ -107,13 +107,20 @@ PWLTest.IsWitness := function(matrix, witness)
           w -> [matrix[cell[1]][w], matrix[w][cell[2]]] = colors));
 end;
 
-# Whether `package` finds the automorphisms that a search of the symmetric group does.
-PWLTest.FindsAutomorphisms := package ->
-    ForAll(Filtered(PWLTest.Samples(50), matrix -> Length(matrix) <= 7), function(matrix)
-  local n, cc, group;
-  n := Length(matrix);
-  cc := CoherentClosure(matrix);
-  group := SubgroupProperty(SymmetricGroup(n), g -> PWLTest.Relabel(matrix, g) = matrix);
-  return PWL_AutomorphismGroup(cc, package) = group
-    and PWL_AutomorphismGroup(CoherentConfiguration(group, n), package) = group;
-end);
+# Whether some permutation, of all there are, takes one matrix to the other up to `Normal`.
+PWLTest.AreIsomorphic := {x, y, Normal} -> Length(x) = Length(y)
+  and ForAny(SymmetricGroup(Length(x)), g -> Normal(PWLTest.Relabel(x, g)) = Normal(y));
+
+# Equal for two matrices just if they differ by a bijection of the colours.
+PWLTest.Pattern := matrix -> List(Concatenation(matrix), value -> Position(Concatenation(matrix), value));
+
+# The graph of a Latin square: cells are adjacent if they share a row, a column or a symbol.
+PWLTest.Latin := square -> PWLTest.Graph(Tuples([1 .. Length(square)], 2), {x, y} -> x <> y
+  and (x[1] = y[1] or x[2] = y[2] or square[x[1]][x[2]] = square[y[1]][y[2]]));
+
+# The triangular graph T(8), switched at some edges of K(8).
+PWLTest.Switched := edges -> PWLTest.Graph(Combinations([1 .. 8], 2), {x, y} -> x <> y
+  and (Intersection(x, y) <> []) = ((x in edges) = (y in edges)));
+PWLTest.Chang := {} -> List([[[1, 2], [3, 4], [5, 6], [7, 8]],
+  [[1, 2], [2, 3], [1, 3], [4, 5], [5, 6], [6, 7], [7, 8], [4, 8]],
+  [[1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [6, 7], [7, 8], [1, 8]]], PWLTest.Switched);

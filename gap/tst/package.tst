@@ -1,12 +1,9 @@
-#@local File, lines, names
-gap> File := name -> Filename(DirectoriesPackageLibrary("pwl", ""), name);;
-gap> ValidatePackageInfo(File("PackageInfo.g"));
+#@local names
+gap> ValidatePackageInfo(Filename(DirectoriesPackageLibrary("pwl", ""), "PackageInfo.g"));
 true
 
 # The help system finds every public name.
-gap> lines := SplitString(StringFile(File("lib/pwl.gd")), "\n");;
-gap> names := Set(Filtered(lines, line -> StartsWith(line, "Declare")),
->                 line -> SplitString(line, "\"")[2]);;
+gap> names := Difference(RecNames(PWL), ["Order", "Rank", "IsCommutative", "IsPrimitive", "AutomorphismGroup"]);;
 gap> "CoherentClosure" in names;
 true
 gap> Difference(List(names, LowercaseString), List(HELP_BOOK_INFO("pwl").entries, entry -> entry[6]));

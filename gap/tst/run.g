@@ -5,11 +5,14 @@ ReadPackage("pwl", "tst/helpers.g");
 # Each file with the packages and programs that it needs.
 PWLTest.files := rec(
   closure := [], colors := [], errors := [], evidence := [], configuration := [], schemes := [],
-  isomorphism := [], hosts := [], package := [], schur := [],
-  grape := ["GRAPE"], manual := ["GRAPE", "bliss or nauty"], nauty := ["GRAPE", "nauty"],
+  isomorphism := [], hosts := [], package := [], schur := [], search := [], printing := [],
+  grape := ["GRAPE"], manual := ["GRAPE"], nauty := ["GRAPE", "nauty"],
   groups := ["TransGrp", "PrimGrp"], fork := ["IO"], pickles := ["IO"],
   rows := ["GRAPE", "TransGrp", "PrimGrp"], large := ["GRAPE"],
   digraphs := ["Digraphs"], associationschemes := ["AssociationSchemes"], coco2p := ["COCO2P"]);
+
+# These take most of the time, and TestPackage leaves them to RunSlow.
+PWLTest.slow := ["groups", "hosts", "large", "rows"];
 
 # Debian has none of these, so they may be missing even under CI.
 PWLTest.unpackaged := ["Digraphs", "AssociationSchemes", "COCO2P"];
@@ -17,8 +20,6 @@ PWLTest.unpackaged := ["Digraphs", "AssociationSchemes", "COCO2P"];
 PWLTest.Have := function(name)
   if name = "nauty" then
     return IsPackageLoaded("GRAPE") and ValueGlobal("GRAPE_DREADNAUT_EXE") <> fail;
-  elif name = "bliss or nauty" then
-    return PWLTest.Have("Digraphs") or PWLTest.Have("nauty");
   elif name in ["AssociationSchemes", "COCO2P"] then
     # They exclude each other, so the user must have chosen.
     return IsPackageLoaded(name);
@@ -40,10 +41,10 @@ PWLTest.Say := function(line)
   fi;
 end;
 
-PWLTest.RunAll := function()
+PWLTest.RunFiles := function(names)
   local passed, name, missing;
   passed := true;
-  for name in Set(RecNames(PWLTest.files)) do
+  for name in names do
     missing := Filtered(PWLTest.files.(name), package -> not PWLTest.Have(package));
     if IsEmpty(missing) then
       passed := PWLTest.Run(name) and passed;
@@ -56,3 +57,6 @@ PWLTest.RunAll := function()
   od;
   return passed;
 end;
+
+PWLTest.RunQuick := {} -> PWLTest.RunFiles(Difference(RecNames(PWLTest.files), PWLTest.slow));
+PWLTest.RunSlow := {} -> PWLTest.RunFiles(PWLTest.slow);

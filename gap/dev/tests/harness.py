@@ -29,6 +29,8 @@ def run(*command, **options):
 class GapTest(unittest.TestCase):
     """Gives each test a GAP root with an empty pkg folder, outside the checkout."""
 
+    program = GAP
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -41,7 +43,7 @@ class GapTest(unittest.TestCase):
         (self.pkg / "pwl").symlink_to(CHECKOUT)
 
     def command(self, *flags):
-        return [GAP, "-q", "-A", "-r", "-x", "4000", "-l", f"{self.root};", *flags]
+        return [self.program, "-q", "-A", "-r", "-x", "4000", "-l", f"{self.root};", *flags]
 
     def gap(self, code, *flags, prefix=(), **options):
         """The output of a session that goes on after errors, and must reach its end."""
@@ -56,3 +58,12 @@ class GapTest(unittest.TestCase):
         self.assertEqual(output.splitlines()[-1:], ["true"], output)
         self.assertNotRegex(output, "Error|Syntax warning|#W")
         return output
+
+    def assert_neighbours(self, name, test):
+        """Asserts that `test` prints `true`, with the package loaded before pwl and after it."""
+        theirs, ours = (f'LoadPackage("{p}", false : OnlyNeeded);;\n' for p in [name, "pwl"])
+        test = 'ReadPackage("pwl", "tst/run.g");;\n' + test
+        # Whatever the package says when it is loaded alone, pwl must add nothing.
+        expected = self.gap(theirs) + "true\n"
+        self.assertEqual(self.gap(ours + theirs + test), expected)
+        self.assertEqual(self.gap(theirs + ours + test), expected)

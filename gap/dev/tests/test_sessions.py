@@ -1,10 +1,10 @@
-"""What only a whole session can show: loading, workspaces, interrupts and lack of memory."""
+"""What only a whole session can show: workspaces, interrupts and lack of memory."""
 
 import re
 import signal
 import subprocess
 
-from harness import CHECKOUT, LOAD, GapTest
+from harness import LOAD, GapTest
 
 
 class Sessions(GapTest):
@@ -12,66 +12,14 @@ class Sessions(GapTest):
         super().setUp()
         self.clone()
 
-    def test_package(self):
-        output = self.assert_true('TestPackage("pwl");')
-        print("".join(re.findall(r".*skipped.*\n", output)), end="")
-
-    def test_examples_in_the_documents(self):
-        found = 0
-        for page in [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]:
-            blocks = re.findall(r"^```gap\n(.*?)^```", page.read_text(), re.M | re.S)
-            found += len(blocks)
-            if blocks:
-                with self.subTest(page.name):
-                    (self.root / "page.tst").write_text("".join(blocks))
-                    self.assert_true(
-                        'Test("page.tst", rec(compareFunction := "uptowhitespace"));', "-b"
-                    )
-        self.assertGreater(found, 0)
-
-    def test_frozen_fingerprints(self):
-        lines = (CHECKOUT / "tests/data/fingerprints.txt").read_text().splitlines()
-        vectors = [line.split() for line in lines if line.strip() and not line.startswith("#")]
-        self.assertGreater(len(vectors), 0)
-        code, expected = LOAD, ""
-        for fingerprint, order, *cells in vectors:
-            n = int(order)
-            matrix = [[int(cell) for cell in cells[u * n : (u + 1) * n]] for u in range(n)]
-            # As floats, the same values go by their names.
-            for x in [matrix, f"List({matrix}, row -> List(row, Float))"]:
-                code += f'Print(PWLFingerprint({x}), "\\n");\n'
-                expected += fingerprint + "\n"
-        self.assertEqual(self.gap(code), expected)
+    def test_slow_files(self):
+        self.assert_true(LOAD + 'ReadPackage("pwl", "tst/run.g");; PWLTest.RunSlow();')
 
     def test_help(self):
         # Where GAP's own manual is not installed, any search of all the books fails.
         book = "pwl:" if self.gap('DirectoriesLibrary("doc/ref");') == "fail\n" else ""
         output = self.gap(LOAD + f'SetUserPreference("Pager", "true");\n?{book}CoherentClosure\n')
         self.assertRegex(output, "Showing `pwl: .*CoherentClosure")
-
-    def test_neighbours_load_before_and_after(self):
-        for name in ["GRAPE", "Digraphs", "AssociationSchemes", "COCO2P"]:
-            with self.subTest(name):
-                if self.gap(f'TestPackageAvailability("{name}") = fail;') == "true\n":
-                    self.assertNotEqual(name, "GRAPE")
-                    self.skipTest(f"{name} is not installed")
-                theirs, ours = (
-                    f'LoadPackage("{p}", false : OnlyNeeded);;\n' for p in [name, "pwl"]
-                )
-                test = f'ReadPackage("pwl", "tst/run.g");; PWLTest.Run("{name.lower()}");'
-                # Whatever the package says when it is loaded alone, pwl must add nothing.
-                expected = self.gap(theirs) + "true\n"
-                self.assertEqual(self.gap(ours + theirs + test), expected)
-                self.assertEqual(self.gap(theirs + ours + test), expected)
-
-    def test_without_neighbours(self):
-        output = self.gap(
-            'LoadPackage("pwl", false : OnlyNeeded);; cc := CoherentClosure(IdentityMat(3));\n'
-            "AutomorphismGroup(cc);\nGrapeGraphOfClasses(cc, [2]);\n"
-        )
-        self.assertIn("order 3 and rank 2", output)
-        self.assertIn("automorphisms need the package Digraphs or GRAPE", output)
-        self.assertIn('call LoadPackage("GRAPE") first', output)
 
     def test_workspace(self):
         self.assert_true(

@@ -1,0 +1,42 @@
+"""What `make test` runs: the package's own tests, and the examples in the documents."""
+
+import re
+
+from harness import CHECKOUT, LOAD, GapTest
+
+
+class Quick(GapTest):
+    def setUp(self):
+        super().setUp()
+        self.clone()
+
+    def test_package(self):
+        output = self.assert_true('TestPackage("pwl");')
+        print("".join(re.findall(r".*skipped.*\n", output)), end="")
+
+    def test_examples_in_the_documents(self):
+        found = 0
+        for page in [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]:
+            blocks = re.findall(r"^```gap\n(.*?)^```", page.read_text(), re.M | re.S)
+            found += len(blocks)
+            if blocks:
+                with self.subTest(page.name):
+                    (self.root / "page.tst").write_text("".join(blocks))
+                    self.assert_true(
+                        'Test("page.tst", rec(compareFunction := "uptowhitespace"));', "-b"
+                    )
+        self.assertGreater(found, 0)
+
+    def test_frozen_fingerprints(self):
+        lines = (CHECKOUT / "tests/data/fingerprints.txt").read_text().splitlines()
+        vectors = [line.split() for line in lines if line.strip() and not line.startswith("#")]
+        self.assertGreater(len(vectors), 0)
+        code, expected = LOAD, ""
+        for fingerprint, order, *cells in vectors:
+            n = int(order)
+            matrix = [[int(cell) for cell in cells[u * n : (u + 1) * n]] for u in range(n)]
+            # As floats, the same values go by their names.
+            for x in [matrix, f"List({matrix}, row -> List(row, Float))"]:
+                code += f'Print(PWLFingerprint({x}), "\\n");\n'
+                expected += fingerprint + "\n"
+        self.assertEqual(self.gap(code), expected)
