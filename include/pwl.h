@@ -58,6 +58,32 @@
 #define PWL_WITNESS_COUNT 3
 
 /**
+ * The restriction of `first` to a union of fibres or to a block. `list[i]` becomes vertex i.
+ */
+#define PWL_RESTRICTION 0
+
+/**
+ * `first`, with vertex v renamed `list[v]`.
+ */
+#define PWL_RELABELING 1
+
+/**
+ * The quotient of `first` by the closed subset in `list`. pwl_rows_blocks gives its vertices.
+ */
+#define PWL_QUOTIENT 2
+
+/**
+ * The tensor product. With m the order of `second`, vertex x * m + y is the pair (x,y).
+ */
+#define PWL_TENSOR_PRODUCT 3
+
+/**
+ * The wreath product: a copy of `first` for each vertex y of `second`. With n the order of `first`,
+ * vertex y * n + x is vertex x of that copy.
+ */
+#define PWL_WREATH_PRODUCT 4
+
+/**
  * The layer holds a matrix of n * n colours.
  */
 #define PWL_LAYER_MATRIX 0
@@ -158,6 +184,24 @@
 typedef int32_t pwl_status;
 
 /**
+ * A matrix: all of it, or one row for each orbit of a group that preserves it.
+ */
+typedef struct pwl_rows {
+  /**
+   * The number of vertices.
+   */
+  size_t order;
+  /**
+   * A prepared group, or NULL for a whole matrix.
+   */
+  const uint32_t *group;
+  /**
+   * The rows of the group's roots, or all rows, one after another.
+   */
+  const uint32_t *cells;
+} pwl_rows;
+
+/**
  * Where a call has got to. Later versions may add fields at the end.
  */
 typedef struct pwl_progress {
@@ -249,6 +293,24 @@ typedef struct pwl_options {
    */
   void *progress_context;
 } pwl_options;
+
+/**
+ * A non-zero entry in the intersection matrix of a class a.
+ */
+typedef struct pwl_matrix_entry {
+  /**
+   * The row: the class of (w,v).
+   */
+  uint32_t b;
+  /**
+   * The column: the class of (u,v).
+   */
+  uint32_t c;
+  /**
+   * The number of such w with (u,w) in a.
+   */
+  uint32_t count;
+} pwl_matrix_entry;
 
 /**
  * What a call found, and how far to trust it. After a failure only `message` is set.
@@ -368,6 +430,33 @@ typedef struct pwl_intersection {
 } pwl_intersection;
 
 /**
+ * A configuration to be built from one or two closures. Fields that a kind does not name are
+ * ignored.
+ */
+typedef struct pwl_construction {
+  /**
+   * PWL_RESTRICTION, PWL_RELABELING, PWL_QUOTIENT, PWL_TENSOR_PRODUCT or PWL_WREATH_PRODUCT.
+   */
+  uint32_t kind;
+  /**
+   * A closure.
+   */
+  const struct pwl_rows *first;
+  /**
+   * Another, for a product.
+   */
+  const struct pwl_rows *second;
+  /**
+   * Vertices or classes.
+   */
+  const uint32_t *list;
+  /**
+   * The length of `list`.
+   */
+  size_t count;
+} pwl_construction;
+
+/**
  * One colouring of a graph's cells or vertices.
  */
 typedef struct pwl_layer {
@@ -441,6 +530,30 @@ typedef struct pwl_input {
 } pwl_input;
 
 /**
+ * Why the t-vertex condition fails, for the least t for which it does.
+ *
+ * The type of a list of vertices is the colour of each two of its places, and which are equal.
+ */
+typedef struct pwl_violation {
+  /**
+   * The row and column of one cell, and then of another of its type.
+   */
+  uint32_t cells[4];
+  /**
+   * The length of `others`, at most t - 2. It is 0, as all else is, if the condition holds.
+   */
+  uint32_t other_count;
+  /**
+   * After the first cell's two vertices, these make a list of some type.
+   */
+  uint32_t others[3];
+  /**
+   * For each cell, the number of lists of that type that start with it. They differ.
+   */
+  uint64_t counts[2];
+} pwl_violation;
+
+/**
  * What a prepared group holds. The pointers lead into it.
  */
 typedef struct pwl_group_facts {
@@ -479,24 +592,6 @@ typedef struct pwl_group_facts {
 } pwl_group_facts;
 
 /**
- * A matrix: all of it, or one row for each orbit of a group that preserves it.
- */
-typedef struct pwl_rows {
-  /**
-   * The number of vertices.
-   */
-  size_t order;
-  /**
-   * A prepared group, or NULL for a whole matrix.
-   */
-  const uint32_t *group;
-  /**
-   * The rows of the group's roots, or all rows, one after another.
-   */
-  const uint32_t *cells;
-} pwl_rows;
-
-/**
  * One class of a closure. Unlike a pwl_class, it has room for a size beyond 32 bits.
  */
 typedef struct pwl_rows_class {
@@ -533,7 +628,7 @@ typedef struct pwl_rows_class {
 #define PWL_NULL_POINTER 1
 
 /**
- * The order exceeds PWL_MAX_ORDER, or a limit for rows.
+ * The order exceeds PWL_MAX_ORDER, or a limit for rows or tuples.
  */
 #define PWL_ORDER_TOO_LARGE 2
 
@@ -570,6 +665,46 @@ typedef struct pwl_rows_class {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Finds the non-zero entries of the intersection matrix of class `a`, sorted by `c` and then `b`.
+ * It writes their number to `count`, and the first `room` of them to `entries`. There are at most
+ * min(rank, n) * min(rank, the valency of `a`).
+ */
+pwl_status pwl_rows_intersection_matrix(const struct pwl_rows *closure,
+                                        uint32_t a,
+                                        const struct pwl_options *options,
+                                        struct pwl_matrix_entry *entries,
+                                        size_t room,
+                                        size_t *count,
+                                        struct pwl_report *report);
+
+/**
+ * `elements` holds `count` elements of the algebra, each as a coefficient x[a] for each class.
+ * For each, `matrices` receives the rank * rank matrix of multiplying by it from the left, row by
+ * row: entry (c,b) is the sum over a of x[a] * p(a,b;c). Each takes O(rank * (n + rank)) time.
+ * A call that is cancelled may have written part of them.
+ */
+pwl_status pwl_rows_left_multiplication(const struct pwl_rows *closure,
+                                        const double *elements,
+                                        size_t count,
+                                        const struct pwl_options *options,
+                                        double *matrices,
+                                        struct pwl_report *report);
+
+/**
+ * Decides whether the graph whose arcs are the cells of `count` `classes` is undirected, loopless,
+ * connected and distance-regular. If so, `diameter` receives its diameter d, and `array` receives
+ * b_0, ..., b_(d-1) and then c_1, ..., c_d. `array` has room for 2 * min(rank, n) values.
+ */
+pwl_status pwl_rows_intersection_array(const struct pwl_rows *closure,
+                                       const uint32_t *classes,
+                                       size_t count,
+                                       const struct pwl_options *options,
+                                       bool *distance_regular,
+                                       size_t *diameter,
+                                       uint32_t *array,
+                                       struct pwl_report *report);
 
 /**
  * Writes the coherent closure of `colors` to `closure`. Only equality of colours matters.
@@ -698,6 +833,132 @@ pwl_status pwl_has_property(size_t n,
                             const struct pwl_options *options,
                             bool *holds,
                             struct pwl_report *report);
+
+/**
+ * Checks a construction, and writes its `order`, and to `count` the number of generators of a group
+ * that preserves it. There are none for the restriction to a block, or if no operand has a group.
+ *
+ * Unless it is NULL, `generators` receives them, as pwl_prepare_group takes them. Call first with
+ * NULL to learn how much room they need.
+ */
+pwl_status pwl_construction_group(const struct pwl_construction *construction,
+                                  const struct pwl_options *options,
+                                  size_t *order,
+                                  size_t *count,
+                                  uint32_t *generators,
+                                  struct pwl_report *report);
+
+/**
+ * Builds a configuration, exactly, and numbered as a closure is. If `group` is NULL, `closure`
+ * receives the whole matrix. Otherwise `group` was prepared from the generators that
+ * pwl_construction_group gave, and `closure` receives the rows of its roots. A call that fails
+ * writes nothing.
+ */
+pwl_status pwl_construct(const struct pwl_construction *construction,
+                         const uint32_t *group,
+                         const struct pwl_options *options,
+                         uint32_t *closure,
+                         struct pwl_report *report);
+
+/**
+ * Writes the closure after giving each class c the colour `colors[c]`, of which there are `rank`.
+ * `fusion` receives the same rows as `closure` holds. A call that fails writes nothing.
+ */
+pwl_status pwl_rows_fusion(const struct pwl_rows *closure,
+                           const uint32_t *colors,
+                           size_t rank,
+                           const struct pwl_options *options,
+                           uint32_t *fusion,
+                           struct pwl_report *report);
+
+/**
+ * Decides whether each class of the closure `fine` lies within one of `coarse`, which has the same
+ * order. Closures whose groups have different generators take O(n * n) time.
+ */
+pwl_status pwl_rows_refines(const struct pwl_rows *fine,
+                            const struct pwl_rows *coarse,
+                            const struct pwl_options *options,
+                            bool *refines,
+                            struct pwl_report *report);
+
+/**
+ * Finds the least closed subset that holds `count` `classes` and the diagonal: the classes of an
+ * equivalence relation. `subset` (room for rank values) receives `*size` classes, ascending.
+ */
+pwl_status pwl_rows_closed_subset(const struct pwl_rows *closure,
+                                  const uint32_t *classes,
+                                  size_t count,
+                                  const struct pwl_options *options,
+                                  uint32_t *subset,
+                                  size_t *size,
+                                  struct pwl_report *report);
+
+/**
+ * Writes, for each vertex, the number of its block under a closed subset of `count` `classes`, in
+ * which the diagonal may be left out. Blocks are in the order of their first vertex.
+ */
+pwl_status pwl_rows_blocks(const struct pwl_rows *closure,
+                           const uint32_t *classes,
+                           size_t count,
+                           const struct pwl_options *options,
+                           uint32_t *blocks,
+                           struct pwl_report *report);
+
+/**
+ * Finds the stable colouring of the tuples of `dimension` vertices: 1 is colour refinement, 2 the
+ * closure, and 3 and 4 follow. The report's `rank` counts the classes of tuples, and its `fibers`
+ * those of vertices. Each unless it is NULL:
+ *
+ * - `colors` (n^dimension values) receives the class of each tuple, in lexicographic order. Classes
+ *   are numbered by first appearance, except that dimension 2 has the numbering of a closure.
+ * - `pairs` (n * n values) receives the coherent configuration in which (u,v) has the class of
+ *   (u,v,...,v), numbered as a closure is. In dimension 1 it must be NULL.
+ *
+ * Except in dimension 2, the whole matrix is built. There must be fewer than 2^32 tuples. A call
+ * that is cancelled may have written part of its results.
+ */
+pwl_status pwl_refine(const struct pwl_input *input,
+                      uint32_t dimension,
+                      const struct pwl_options *options,
+                      uint32_t *colors,
+                      uint32_t *pairs,
+                      struct pwl_report *report);
+
+/**
+ * Writes the fingerprint in a dimension from 1 to 4; that of dimension 2 is pwl_fingerprint's.
+ * `fingerprint` has room for PWL_FINGERPRINT_SIZE characters. Above dimension 1, the report's rank
+ * and fibres are those of the closure.
+ */
+pwl_status pwl_dimension_fingerprint(const struct pwl_input *input,
+                                     uint32_t dimension,
+                                     const struct pwl_options *options,
+                                     char *fingerprint,
+                                     struct pwl_report *report);
+
+/**
+ * As pwl_input_compare, in a dimension from 1 to 4. In dimension 1 the verdict is certain, and the
+ * classes are those of the vertices. Above 2 they are still those of the closures, and the two
+ * graphs together must have fewer than 2^32 tuples.
+ */
+pwl_status pwl_dimension_compare(const struct pwl_input *first,
+                                 const struct pwl_input *second,
+                                 uint32_t dimension,
+                                 const struct pwl_options *options,
+                                 uint32_t *verdict,
+                                 uint32_t *permutation,
+                                 uint32_t *class_map,
+                                 struct pwl_report *report);
+
+/**
+ * Decides the t-vertex condition, for t from 3 to 5, with certainty: whether the number of lists
+ * (u,v,w_1,...,w_(t-2)) of each type depends only on the type of (u,v). It holds just when the
+ * violation's `other_count` is 0. For a closure, give it as one layer. The whole matrix is built.
+ */
+pwl_status pwl_vertex_condition(const struct pwl_input *input,
+                                uint32_t t,
+                                const struct pwl_options *options,
+                                struct pwl_violation *violation,
+                                struct pwl_report *report);
 
 /**
  * Writes one matrix in which two cells have the same colour just when they do in every layer.
@@ -1066,6 +1327,29 @@ pwl_status pwl_rows_is_schurian(const struct pwl_rows *closure,
  * A short description of any status, in static storage. The report's `message` says more.
  */
 const char *pwl_status_text(pwl_status status);
+
+/**
+ * Replaces, in place, those of `count` `values` that are within `tolerance` of each other by one
+ * value: the shortest decimal within half the tolerance of their range. The order of the values
+ * makes no difference. A NaN is refused, and so is a chain of close values whose ends are not
+ * close. A call that fails changes nothing.
+ */
+pwl_status pwl_group_close_values(double *values,
+                                  size_t count,
+                                  double tolerance,
+                                  const struct pwl_options *options,
+                                  struct pwl_report *report);
+
+/**
+ * Writes to `found` whether two of `count` `values` are distinct and seem to differ only by
+ * rounding. If so, `suspects` receives the two.
+ */
+pwl_status pwl_rounding_suspects(const double *values,
+                                 size_t count,
+                                 const struct pwl_options *options,
+                                 bool *found,
+                                 double *suspects,
+                                 struct pwl_report *report);
 
 #ifdef __cplusplus
 }  // extern "C"

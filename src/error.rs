@@ -28,6 +28,20 @@ pub enum Error {
         /// The number of rows.
         orbits: usize,
     },
+    /// The tuples of this dimension are too many to number in 32 bits.
+    TooManyTuples {
+        /// The order asked for.
+        order: usize,
+        /// The length of a tuple.
+        dimension: usize,
+        /// The largest order allowed.
+        limit: usize,
+    },
+    /// Values lie within the tolerance of their neighbours, but not of each other.
+    ChainOfValues {
+        /// The least and the greatest, as by [`f64::to_bits`].
+        ends: [u64; 2],
+    },
     /// A group does not fit its input.
     Group(GroupFault),
     /// An option or an environment variable is invalid.
@@ -73,6 +87,17 @@ impl fmt::Display for Error {
                  limit of {}^2 cells",
                 crate::MAX_ORDER
             ),
+            Self::TooManyTuples { order, dimension, limit } => {
+                write!(f, "the order {order} exceeds the limit of {limit} in dimension {dimension}")
+            }
+            Self::ChainOfValues { ends } => {
+                let [low, high] = ends.map(f64::from_bits);
+                write!(
+                    f,
+                    "the tolerance cannot separate the values from {low:?} to {high:?}: each is \
+                     within it of the next, but these two are not"
+                )
+            }
             Self::Group(fault) => fault.fmt(f),
             Self::InvalidOption(cause) => write!(f, "invalid option: {cause}"),
             Self::InvalidArgument(cause) => write!(f, "invalid argument: {cause}"),

@@ -21,6 +21,8 @@ mod certify;
 mod closure;
 mod coherence;
 mod configuration;
+mod construction;
+mod dimension;
 mod error;
 mod extension;
 mod ffi;
@@ -41,11 +43,17 @@ mod search;
 mod split;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 mod tuning;
 
 pub use closure::{Closure, closure};
 pub use coherence::{Check, Witness, check};
-pub use configuration::{Class, Configuration, IntersectionNumber, Property};
+pub use configuration::{
+    Class, Configuration, IntersectionArray, IntersectionNumber, MatrixEntry, Property,
+};
+pub use dimension::{
+    Fingerprint, Refinement, Violation, compare_in_dimension, fingerprint, refine, vertex_condition,
+};
 pub use error::{Error, Result};
 pub use extension::{point_extension, two_extension};
 pub use group::{Group, GroupFault, MAX_DEGREE};
@@ -59,6 +67,7 @@ pub use options::{Method, Options, Progress};
 pub use picture::Picture;
 pub use report::Report;
 pub use runtime::system::{available_memory, default_threads};
+pub use tolerance::{group_close_values, rounding_suspects};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]

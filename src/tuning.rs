@@ -62,6 +62,10 @@ pub const SPARSE_SAMPLING_COST: usize = 16;
 pub const LEAST_SAMPLING_COST: usize = 1 << 18;
 /// Otherwise it looks before its first whole squaring, for this share of what that costs.
 pub const DENSE_SAMPLING_SHARE: f64 = 0.25;
+/// A fusion is closed on intersection numbers up to this rank...
+pub const FUSION_RANK: usize = 32;
+/// ...and in a whole matrix also if there are so many vertices for each class.
+pub const FUSION_VERTICES_PER_CLASS: usize = 32;
 /// Calls that need less memory than this do not ask the system how much there is.
 pub const UNCHECKED_BYTES: u64 = 16 << 20;
 /// Buffers of at least this size ask for huge pages.
@@ -120,6 +124,8 @@ pub struct Tuning {
     pub search_patience: f64,
     /// Off its first path, it finds stabilizers after wasting this many times their cost.
     pub pruning_patience: usize,
+    /// Before tuples are refined or counted, automorphisms are sought for this many rounds' work.
+    pub tuple_search_share: f64,
     /// The entries in one table of the test for primitivity.
     pub primitivity_steps: usize,
 }
@@ -151,6 +157,7 @@ impl Tuning {
         symmetry_order: 64,
         search_patience: 1.0,
         pruning_patience: 1,
+        tuple_search_share: 2.0,
         primitivity_steps: 1 << 26,
     };
 

@@ -19,6 +19,7 @@ use crate::runtime::Run;
 use crate::runtime::draws::Draws;
 use crate::tuning::{TRIAL_COST_PER_CELL, USUAL_TRIALS};
 use labels::Labels;
+pub use trials::draw_factors;
 
 /// The outcome of a certificate.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -125,7 +125,7 @@ pub fn repeat<const L: usize>(
 }
 
 /// Fresh draws, uniform on 2^draw_bits consecutive integers. They do not depend on the threads.
-fn draw_factors(run: Run, values: &mut [i16], draws: &mut Draws) -> Result<()> {
+pub fn draw_factors(run: Run, values: &mut [i16], draws: &mut Draws) -> Result<()> {
     const CHUNK: usize = 1 << 16;
     let shift = 16 - run.tuning.draw_bits;
     let chunks = values.chunks_mut(CHUNK).map(|chunk| (chunk, fork(draws)));

@@ -73,6 +73,14 @@ impl Closure {
         &self.report
     }
 
+    pub(crate) fn of_parts(
+        order: usize,
+        group: Option<Group>,
+        (colors, report): (Vec<u32>, Report),
+    ) -> Self {
+        Self { order, group, colors, report }
+    }
+
     pub(crate) fn rows(&self) -> Result<Rows<'_>> {
         let storage = match &self.group {
             Some(group) => Storage::by_rows(group.forest())?,
@@ -223,7 +231,6 @@ impl Pending<'_> {
 
     pub fn into_closure(self) -> Result<Closure> {
         let (order, group) = (self.storage.order(), self.storage.forest.map(Group::copy_of));
-        let (colors, report) = self.into_cells()?;
-        Ok(Closure { order, group: group.transpose()?, colors, report })
+        Ok(Closure::of_parts(order, group.transpose()?, self.into_cells()?))
     }
 }

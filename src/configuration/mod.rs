@@ -2,7 +2,10 @@
 //! in the fixed numbering, the classes of a fibre form a run of numbers, and all appear in the row
 //! of the fibre's first vertex, which is a root.
 
+mod blocks;
+mod distances;
 mod intersections;
+mod neighbors;
 mod properties;
 mod relation;
 pub mod sums;
@@ -14,11 +17,13 @@ use crate::input::rows::Rows;
 use crate::runtime::Run;
 use crate::runtime::memory::{filled, push, with_capacity, zeroed};
 use crate::{Closure, Error, Options, Result};
-pub use intersections::IntersectionNumber;
+pub use distances::IntersectionArray;
+pub use intersections::{IntersectionNumber, MatrixEntry};
 pub use properties::Property;
 
-const MALFORMED: Error = Error::InvalidArgument("the matrix is not a closure in pwl's numbering");
-const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
+pub(crate) const MALFORMED: Error =
+    Error::InvalidArgument("the matrix is not a closure in pwl's numbering");
+pub(crate) const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
 
 /// A coherent configuration, from [`Closure::configuration`](crate::Closure::configuration).
 #[derive(Debug)]
@@ -185,6 +190,30 @@ impl<'a> Configuration<'a> {
             }
         }
         Ok(())
+    }
+
+    pub(crate) fn all_classes(&self) -> Result<Vec<Class>> {
+        let mut classes = with_capacity(self.rank())?;
+        self.visit_classes(0..self.rank(), |_, class| classes.push(class))?;
+        Ok(classes)
+    }
+
+    /// The classes in a fibre's rows, ascending, each with its first column in the first of those.
+    pub(crate) fn first_columns(&self, fiber: usize) -> Result<Vec<(u32, usize)>> {
+        let others = self.classes_off_diagonal(fiber);
+        let mut columns = with_capacity(1 + others.len())?;
+        columns.push((fiber as u32, self.leaders[fiber]));
+        self.visit_first_cells(others, |class, (_, v), _| columns.push((class as u32, v)))?;
+        Ok(columns)
+    }
+
+    /// For each class, whether it is among the given ones.
+    pub(crate) fn marks(&self, classes: &[u32]) -> Result<Vec<bool>> {
+        let mut marks = filled(self.rank(), false)?;
+        for &class in classes {
+            *marks.get_mut(class as usize).ok_or(NO_SUCH_CLASS)? = true;
+        }
+        Ok(marks)
     }
 
     pub(crate) fn classes_off_diagonal(&self, fiber: usize) -> Range<usize> {

@@ -46,13 +46,6 @@ impl Configuration<'_> {
         }
     }
 
-    /// The classes of a homogeneous configuration. Their first cells lie in row 0.
-    fn scheme_classes(&self) -> Result<Vec<Class>> {
-        let mut classes = with_capacity(self.rank())?;
-        self.visit_classes(0..self.rank(), |_, class| classes.push(class))?;
-        Ok(classes)
-    }
-
     /// At each first cell, the pairs of classes (a,b) must be the pairs (b,a).
     fn is_commutative<Pair: Zeroable + Ord + Send>(
         &self,
@@ -60,7 +53,7 @@ impl Configuration<'_> {
         pair: impl Fn(u32, u32) -> Pair + Sync,
     ) -> Result<bool> {
         run.stage(c"testing commutativity")?;
-        let (n, classes) = (self.order(), self.scheme_classes()?);
+        let (n, classes) = (self.order(), self.all_classes()?);
         let scratch = || Ok((self.colors.reader()?, [zeroed::<Pair>(n)?, zeroed(n)?]));
         let counterexample =
             run.find_map(classes.iter(), 40 * n, scratch, |(reader, [pairs, swapped]), class| {
@@ -78,7 +71,7 @@ impl Configuration<'_> {
 
     fn is_primitive(&self, run: Run) -> Result<bool> {
         run.stage(c"testing primitivity")?;
-        let (n, classes) = (self.order(), self.scheme_classes()?);
+        let (n, classes) = (self.order(), self.all_classes()?);
         // The components of a class have one size, which divides the order. Those of a class of
         // valency 1 are cycles, and some power of it has cycles of prime length.
         if classes.len() <= 2 || (2..=n.isqrt()).all(|divisor| n % divisor != 0) {

@@ -227,7 +227,7 @@ pub unsafe extern "C" fn pwl_compare(
     unsafe {
         compute(options, report, |options| {
             let (first, second) = (without_group(first)?, without_group(second)?);
-            compare([&first, &second], options, [verdict, permutation, class_map])
+            compare([&first, &second], 2, options, [verdict, permutation, class_map])
         })
     }
 }
@@ -246,13 +246,14 @@ pub unsafe extern "C" fn pwl_input_compare(
     // SAFETY: the header's conventions.
     unsafe {
         compute(options, report, |options| {
-            compare([first, second], options, [verdict, permutation, class_map])
+            compare([first, second], 2, options, [verdict, permutation, class_map])
         })
     }
 }
 
-unsafe fn compare(
+pub(super) unsafe fn compare(
     [first, second]: [*const pwl_input; 2],
+    dimension: u32,
     options: &pwl_options,
     [verdict, permutation, class_map]: [*mut u32; 3],
 ) -> Outcome<Report> {
@@ -262,7 +263,9 @@ unsafe fn compare(
         let (verdict, images, class_map) = unsafe {
             (answer(verdict, "verdict")?, optional(permutation, n)?, optional(class_map, cells)?)
         };
-        let found = options.apply(|options| crate::compare(first, second, options))?;
+        let found = options.apply(|options| {
+            crate::compare_in_dimension(first, second, dimension as usize, options)
+        })?;
         let (code, permutation, classes): (_, &[usize], &[u32]) = match &found.verdict {
             Verdict::NotIsomorphic => (PWL_NOT_ISOMORPHIC, &[], &[]),
             Verdict::Isomorphic { permutation, classes } => (PWL_ISOMORPHIC, permutation, classes),

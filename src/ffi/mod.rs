@@ -3,9 +3,12 @@
 
 #![allow(non_camel_case_types)]
 
+mod algebra;
 mod boundary;
 mod closure;
 mod configuration;
+mod construction;
+mod dimension;
 mod graph;
 mod group;
 mod library;
@@ -15,3 +18,4 @@ mod report;
 mod rows;
 mod search;
 mod status;
+mod tolerance;

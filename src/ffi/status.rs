@@ -11,7 +11,7 @@ pub type pwl_status = i32;
 pub const PWL_OK: pwl_status = 0;
 /// A required pointer is NULL.
 pub const PWL_NULL_POINTER: pwl_status = 1;
-/// The order exceeds PWL_MAX_ORDER, or a limit for rows.
+/// The order exceeds PWL_MAX_ORDER, or a limit for rows or tuples.
 pub const PWL_ORDER_TOO_LARGE: pwl_status = 2;
 /// An option, the `size` of the options or the report, or an environment variable is invalid.
 pub const PWL_INVALID_OPTION: pwl_status = 3;
@@ -52,11 +52,14 @@ pub(super) fn status_of(error: &Error) -> pwl_status {
     match error {
         Error::OrderTooLarge { .. }
         | Error::DegreeTooLarge { .. }
-        | Error::TooManyOrbits { .. } => PWL_ORDER_TOO_LARGE,
+        | Error::TooManyOrbits { .. }
+        | Error::TooManyTuples { .. } => PWL_ORDER_TOO_LARGE,
         Error::InvalidOption(_) => PWL_INVALID_OPTION,
         Error::NotEnoughMemory { .. } | Error::AllocationFailed { .. } => PWL_OUT_OF_MEMORY,
         Error::Cancelled => PWL_CANCELLED,
-        Error::InvalidArgument(_) | Error::Group(_) => PWL_INVALID_ARGUMENT,
+        Error::InvalidArgument(_) | Error::Group(_) | Error::ChainOfValues { .. } => {
+            PWL_INVALID_ARGUMENT
+        }
         Error::NoEntropy => PWL_NO_ENTROPY,
         Error::Internal(_) => PWL_INTERNAL_ERROR,
     }

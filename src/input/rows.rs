@@ -99,6 +99,17 @@ impl<'a> Storage<'a> {
         }
     }
 
+    /// The rows, ascending, that settle a question about this matrix and another of its order:
+    /// those of the roots if the two have one group, and otherwise all.
+    pub fn rows_beside(self, other: Storage) -> impl ExactSizeIterator<Item = usize> + use<'a> {
+        let same_group = match (self.forest, other.forest) {
+            (Some(ours), Some(theirs)) => ours.generators().eq(theirs.generators()),
+            _ => false,
+        };
+        let count = if same_group { self.row_count() } else { self.order };
+        (0..count).map(move |u| if same_group { self.root(u) } else { u })
+    }
+
     /// About what a row costs to read, in cycles.
     pub fn row_cost(self) -> usize {
         if self.forest.is_some() { 4 * self.order } else { 0 }
@@ -239,13 +250,7 @@ impl<'a> Rows<'a> {
         if n != other.order() {
             return Ok(n.cmp(&other.order()));
         }
-        // Under one group, the first row to differ is a root's.
-        let same_group = match (self.storage.forest, other.storage.forest) {
-            (Some(ours), Some(theirs)) => ours.generators().eq(theirs.generators()),
-            _ => false,
-        };
-        let count = if same_group { self.storage.row_count() } else { n };
-        let vertices = (0..count).map(|u| if same_group { self.storage.root(u) } else { u });
+        let vertices = self.storage.rows_beside(other.storage);
         let scratch = || Ok((self.reader()?, other.reader()?));
         let cost = n + 8 * self.storage.row_cost().max(other.storage.row_cost());
         let difference = run.find_map(vertices, cost, scratch, |(ours, theirs), u| {

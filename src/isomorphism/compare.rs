@@ -40,6 +40,27 @@ pub struct Comparison {
 
 /// Compares two graphs, matching their colours by value. It works on whole matrices.
 pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Comparison> {
+    compare_by(first, second, options, &confirm_equivalence)
+}
+
+/// That two graphs are equivalent.
+pub struct Confirmation {
+    pub error_bits: f64,
+    /// Colours of their cells that tell more than the canonical ones, and match in the same way.
+    pub finer: Option<[Vec<u32>; 2]>,
+}
+
+/// Decides whether two graphs are equivalent, given their canonical colours, which lie over equal
+/// values, and the report of the first closure.
+type Confirm<'a> =
+    &'a dyn Fn(Run, [Coloring; 2], &Report, &Options) -> Result<Option<Confirmation>>;
+
+pub fn compare_by(
+    first: Graph,
+    second: Graph,
+    options: &Options,
+    confirm: Confirm,
+) -> Result<Comparison> {
     options.refuse_max_rounds()?;
     options.validate(first.order())?;
     if first.order() != second.order() {
@@ -71,9 +92,16 @@ pub fn compare(first: Graph, second: Graph, options: &Options) -> Result<Compari
             Verdict::NotIsomorphic
         } else if let Some(permutation) = find_isomorphism(run, canonical, &values)? {
             Verdict::Isomorphic { permutation, classes: classes()? }
-        } else if let Some(bits) = confirm_equivalence(run, canonical, &form.report, &step(2))? {
-            weakest = weakest.min(bits);
-            Verdict::Equivalent { classes: classes()? }
+        } else if let Some(confirmed) = confirm(run, canonical, &form.report, &step(2))? {
+            weakest = weakest.min(confirmed.error_bits);
+            let by_finer_colors = |[ours, theirs]: [Vec<u32>; 2]| {
+                let finer = [Coloring::new(n, &ours)?, Coloring::new(n, &theirs)?];
+                find_isomorphism(run, finer, &values)
+            };
+            match confirmed.finer.map_or(Ok(None), by_finer_colors)? {
+                Some(permutation) => Verdict::Isomorphic { permutation, classes: classes()? },
+                None => Verdict::Equivalent { classes: classes()? },
+            }
         } else {
             Verdict::NotIsomorphic
         };
@@ -190,13 +218,13 @@ fn find_isomorphism(
 }
 
 /// Two closures have the same intersection numbers just when their disjoint union, with matching
-/// classes merged and the other cells coloured by their fibres, is coherent. If so, the bound.
+/// classes merged and the other cells coloured by their fibres, is coherent.
 fn confirm_equivalence(
     run: Run,
     canonical: [Coloring; 2],
     report: &Report,
     options: &Options,
-) -> Result<Option<f64>> {
+) -> Result<Option<Confirmation>> {
     let n = canonical[0].order();
     let cells = cell_count(2 * n)?;
     Options { error_bits: 1, ..*options }.validate(2 * n)?;
@@ -210,7 +238,10 @@ fn confirm_equivalence(
         Ok(())
     })?;
     let check = check_in(run, Coloring::new(2 * n, &union)?.into(), options)?;
-    Ok(check.witness.is_none().then_some(check.report.error_bits))
+    Ok(check
+        .witness
+        .is_none()
+        .then_some(Confirmation { error_bits: check.report.error_bits, finer: None }))
 }
 
 #[cfg(test)]

@@ -25,21 +25,9 @@ pub fn fingerprint(run: Run, canonical: Rows, values: &Values) -> Result<Fingerp
     run.stage(c"fingerprinting")?;
     let n = canonical.order();
     let mut digest = Sha256::new_with_prefix(TAG);
-    let count = |count: usize| (count as u32).to_le_bytes();
-    digest.update(count(n));
-    digest.update(count(values.layers.len()));
-    for layer in &values.layers {
-        digest.update(count(usize::from(layer.of_vertices)));
-        digest.update(count(layer.legend.len()));
-        for (step, name) in layer.legend.iter().enumerate() {
-            run.tick_at(step)?;
-            digest.update(count(name.len()));
-            digest.update(name);
-        }
-    }
-
+    digest_legends(run, values, &mut digest)?;
     let partition = Partition::by_key(n, |v| canonical.diagonal(v).into())?;
-    digest.update(count(partition.len()));
+    digest.update((partition.len() as u32).to_le_bytes());
     digest.update(class_digests(run, canonical, values, &partition)?.as_flattened());
     // The intersection numbers that involve a fibre of one vertex follow from the valencies.
     let fibers = (0..partition.len()).map(|fiber| partition.members(fiber));
@@ -51,14 +39,36 @@ pub fn fingerprint(run: Run, canonical: Rows, values: &Values) -> Result<Fingerp
             .for_each(|product| digests.iter().for_each(|row| digest.update(row[product])));
     }
 
-    let (digest, mut text) = (digest.finalize(), [0; TAG.len() + HEX_DIGITS]);
+    let mut text = [0; TAG.len() + HEX_DIGITS];
     text[..TAG.len()].copy_from_slice(TAG);
-    for (digits, byte) in text[TAG.len()..].chunks_mut(2).zip(digest) {
+    write_hex(digest, &mut text[TAG.len()..]);
+    Ok(text)
+}
+
+/// Takes in the order, and the kind and legend of each layer.
+pub fn digest_legends(run: Run, values: &Values, digest: &mut Sha256) -> Result<()> {
+    let count = |count: usize| (count as u32).to_le_bytes();
+    digest.update(count(values.storage.order()));
+    digest.update(count(values.layers.len()));
+    for layer in &values.layers {
+        digest.update(count(usize::from(layer.of_vertices)));
+        digest.update(count(layer.legend.len()));
+        for (step, name) in layer.legend.iter().enumerate() {
+            run.tick_at(step)?;
+            digest.update(count(name.len()));
+            digest.update(name);
+        }
+    }
+    Ok(())
+}
+
+/// As many of the digest's first digits as there is room for.
+pub fn write_hex(digest: Sha256, text: &mut [u8]) {
+    for (digits, byte) in text.chunks_mut(2).zip(digest.finalize()) {
         digits.copy_from_slice(
             &[byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[usize::from(digit)]),
         );
     }
-    Ok(text)
 }
 
 /// For each fibre in canonical order, the digest of the classes in its rows.

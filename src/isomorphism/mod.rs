@@ -17,10 +17,14 @@ use crate::input::coloring::cell_count;
 use crate::input::rows::Rows;
 use crate::runtime::Run;
 use crate::{Configuration, Graph, Options, Report, Result};
+pub(crate) use automorphisms::known_generators;
 pub use automorphisms::{Automorphisms, automorphism_group};
+pub(crate) use canonical::positions;
 pub use compare::{Comparison, Verdict, compare};
+pub(crate) use compare::{Confirmation, compare_by};
 pub use decide::{Colors, Isomorphism, isomorphism};
-use values::Values;
+pub(crate) use digest::{digest_legends, write_hex};
+pub(crate) use values::Values;
 
 /// A closure in canonical colours, and its fingerprint. Both depend only on the isomorphism type of
 /// the coloured graph, colour values included, and are the same in every release.
@@ -66,7 +70,11 @@ fn bytes_per_cell(graph: Graph, options: &Options) -> u64 {
 }
 
 /// The closure's stored rows, and its canonical form.
-fn analyse(run: Run, values: &Values, options: &Options) -> Result<(Vec<u32>, CanonicalForm)> {
+pub(crate) fn analyse(
+    run: Run,
+    values: &Values,
+    options: &Options,
+) -> Result<(Vec<u32>, CanonicalForm)> {
     let (storage, cells) = (values.storage, values.overlay(run)?);
     let (closure, report) = solve_in(run, storage, &cells, options)?.into_cells()?;
     drop(cells);

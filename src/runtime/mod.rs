@@ -16,6 +16,7 @@ pub mod lanes;
 pub mod memory;
 mod parallel;
 mod passes;
+pub mod shorts;
 pub mod system;
 mod threads;
 mod watch;
@@ -59,9 +60,19 @@ impl Run<'_> {
         order: usize,
         body: impl FnOnce(Run) -> Result<T>,
     ) -> Result<T> {
+        Run::start_weighed(options, order, order, body)
+    }
+
+    /// The same with the threads that a matrix of order `weight` would get.
+    pub fn start_weighed<T>(
+        options: &Options,
+        order: usize,
+        weight: usize,
+        body: impl FnOnce(Run) -> Result<T>,
+    ) -> Result<T> {
         options.validate(order)?;
         let chosen = options.threads.map_or_else(system::threads_variable, |n| Ok(Some(n)))?;
-        let serial = order <= options.tuning.serial_order;
+        let serial = weight <= options.tuning.serial_order;
         let threads = if serial { 1 } else { chosen.unwrap_or_else(system::cores).min(order) };
 
         let cpu = options.cpu.map_or_else(Cpu::choose, Ok)?;

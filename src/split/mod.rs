@@ -5,7 +5,7 @@
 //! collide; that costs time, since the certificate then fails, and never the answer.
 
 pub mod arcs;
-mod classes;
+pub mod classes;
 pub mod crawl;
 mod search;
 pub mod squaring;
