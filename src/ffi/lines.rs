@@ -192,14 +192,12 @@ fn fingerprint(
     options: &Options,
     slot: &mut Slot,
 ) -> crate::Result<Report> {
-    if dimension != 2 {
-        return Err(Error::InvalidArgument("the dimension must be 2"));
-    }
-    let form = crate::canonical_form(Graph::new(order, &[Layer::matrix(cells)])?, options)?;
-    let text = form.fingerprint().as_bytes();
+    let layers = [Layer::matrix(cells)];
+    let found = crate::fingerprint(Graph::new(order, &layers)?, dimension as usize, options)?;
+    let text = found.as_str().as_bytes();
     slot.fill(0);
     slot[..text.len()].copy_from_slice(text);
-    Ok(*form.report())
+    Ok(*found.report())
 }
 
 #[cfg(test)]
