@@ -8,30 +8,39 @@
 """
 
 from ._automorphisms import AutomorphismGroup, automorphism_group
+from ._census import CensusGroup, census
 from ._closure import closure, orbitals, point_extension, two_extension
 from ._coherence import Witness, is_coherent, witness
 from ._colored_graph import ColoredGraph
 from ._coloring import Coloring
 from ._configuration import CoherentConfiguration
+from ._decomposition import Decomposition
 from ._invariant_graph import InvariantGraph
 from ._isomorphism import Comparison, canonical_colors, compare, fingerprint, isomorphism
 from ._library import VERSION
 from ._options import Options
 from ._progress import Progress
+from ._refinement import Refinement, refine
+from ._vertex_condition import Violation, vertex_condition, vertex_condition_witness
 
 __version__ = VERSION
 __all__ = [
     "AutomorphismGroup",
+    "CensusGroup",
     "CoherentConfiguration",
     "ColoredGraph",
     "Coloring",
     "Comparison",
+    "Decomposition",
     "InvariantGraph",
     "Options",
     "Progress",
+    "Refinement",
+    "Violation",
     "Witness",
     "automorphism_group",
     "canonical_colors",
+    "census",
     "closure",
     "compare",
     "fingerprint",
@@ -39,17 +48,24 @@ __all__ = [
     "isomorphism",
     "orbitals",
     "point_extension",
+    "refine",
     "two_extension",
+    "vertex_condition",
+    "vertex_condition_witness",
     "witness",
 ]
 
 # Stored pickles then name no private module, and those are free to move.
 for _class in (
     AutomorphismGroup,
+    CensusGroup,
     CoherentConfiguration,
     Coloring,
     Comparison,
+    Decomposition,
     InvariantGraph,
+    Refinement,
+    Violation,
     Witness,
 ):
     _class.__module__ = __name__

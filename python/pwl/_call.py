@@ -81,6 +81,10 @@ def compute(
     return report
 
 
+def brief_order_in(dimension: int) -> int:
+    return _library.MAX_ORDER if dimension <= 2 else BRIEF_SEARCH
+
+
 def address(array: NDArray[Any]) -> int:
     """Where a contiguous array starts."""
     try:

@@ -13,11 +13,12 @@ import numpy as np
 from ._call import compute, query
 from ._colored_graph import read
 from ._coloring import Coloring
-from ._configuration import CoherentConfiguration, close
+from ._configuration import CoherentConfiguration, close, without_input
+from ._construction import Built
 from ._generators import Generators
 from ._input import Input
 from ._layer import Cells
-from ._library import MAX_DEGREE, MAX_ORDER, CReport, library
+from ._library import MAX_DEGREE, MAX_ORDER, library
 from ._options import Options, Settings, integer
 from ._rows import Rows
 from ._vertices import Vertices
@@ -41,8 +42,9 @@ def closure(
 ) -> Coloring:
     """The coherent closure of a graph or matrix, or of several together.
 
-    The keywords are those of `ColoredGraph` (edge_labels, vertex_colors, partition, group) and of
-    `Options` (method, error_bits, prove, seed, threads, m, k, memory_limit, progress).
+    The keywords are those of `ColoredGraph` (edge_labels, vertex_colors, partition, group,
+    tolerance) and of `Options` (method, error_bits, prove, seed, threads, m, k, memory_limit,
+    progress).
 
     With method="classical", `max_rounds` stops the refinement after that many rounds. If it has
     not reached the closure by then, the result is a plain `Coloring`.
@@ -54,14 +56,15 @@ def closure(
 def point_extension(
     x: Any, points: Iterable[Hashable], **keywords: Unpack[Keywords]
 ) -> CoherentConfiguration:
-    """The closure after giving each vertex in the list `points` a colour of its own."""
+    """The closure after giving each vertex in the list `points` a colour of its own.
+
+    `fingerprint` and `compare` take the result, for the input with these points singled out.
+    """
     graph, settings = read((x,), keywords)
-    if isinstance(points, str) or not isinstance(points, Iterable):
-        raise TypeError(f"points must be a list of vertices, not {points!r}")
-    places = np.array([graph.vertices.place(point) for point in points], np.uint32)
+    places = graph.vertices.listed("points", points)
     marks = np.empty(len(graph.vertices.names), np.uint32)
     query(library.pwl_point_colors, len(marks), places, len(places), marks)
-    found = close(_under_stabilizer(graph, places, settings), settings, marks)
+    found = close(replace(_under_stabilizer(graph, places, settings), marks=marks), settings)
     return cast(CoherentConfiguration, found)
 
 
@@ -87,7 +90,7 @@ def two_extension(x: Any, **keywords: Unpack[Keywords]) -> CoherentConfiguration
     pairs = tuple(product(graph.vertices.names, repeat=2))
     matrix = np.empty((n * n, n * n), np.uint32)
     report = compute(library.pwl_two_extension, pairs, (n, rainbow), settings, (matrix,))
-    return _without_input(Rows(matrix, None), Vertices(pairs), settings, report)
+    return without_input(Built(Rows(matrix, None), Vertices(pairs), report), settings)
 
 
 def orbitals(
@@ -107,12 +110,4 @@ def orbitals(
     group = given.prepare(vertices, settings)
     cells = group.new_rows()
     report = compute(library.pwl_group_orbitals, vertices.names, (group.words,), settings, (cells,))
-    return _without_input(Rows(cells, group), vertices, settings, report)
-
-
-def _without_input(
-    rows: Rows, vertices: Vertices, settings: Settings, report: CReport
-) -> CoherentConfiguration:
-    result = object.__new__(CoherentConfiguration)
-    result._fill(rows, vertices, settings.method, report, [])
-    return result
+    return without_input(Built(Rows(cells, group), vertices, report), settings)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsFloat
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ._input import Input
 from ._matrices import read_array, read_rows
 from ._options import DEFAULTS, INPUT_KEYWORDS, Options, Settings
 from ._reading import read_input
+from ._tolerance import settle
 from ._vertices import numbered_vertices
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
         vertex_colors: Iterable[Any] | None
         partition: Iterable[Iterable[Any]] | None
         group: Any
+        tolerance: SupportsFloat | None
 
 
 class ColoredGraph:
@@ -42,6 +44,8 @@ class ColoredGraph:
     group: generators of a group that preserves all this, which is checked exactly: arrays of the
         images of the places 0, ..., n - 1 in `vertices`, dicts by name, or a Sage permutation
         group. Only one row for each orbit is then kept, and a sparse input is never made dense.
+    tolerance: numbers in one layer that are this close become one colour. By default they are
+        compared exactly, with a warning if two seem to differ only by rounding; 0 silences that.
     """
 
     __slots__ = ("_input",)
@@ -54,8 +58,10 @@ class ColoredGraph:
         vertex_colors: Iterable[Any] | None = None,
         partition: Iterable[Iterable[Any]] | None = None,
         group: Any = None,
+        tolerance: SupportsFloat | None = None,
     ) -> None:
-        self._input = read_input((x, *more), DEFAULTS, edge_labels, vertex_colors, partition, group)
+        described = (edge_labels, vertex_colors, partition, group, tolerance)
+        self._input = read_input((x, *more), DEFAULTS, *described)
 
     @property
     def order(self) -> int:
@@ -94,10 +100,10 @@ def read(
     x, is_alone = arguments[0], len(arguments) == 1 and not described
     # With nothing to put together, looking for it would cost as much as a small closure.
     if is_alone and type(x) is np.ndarray:
-        layer = read_array(x)
+        layer = settle(read_array(x), None)
         return Input(numbered_vertices(len(x)), [layer]), settings
     if is_alone and type(x) is list and x and type(x[0]) is list:
-        layer = read_rows(x)
+        layer = settle(read_rows(x), None)
         return Input(numbered_vertices(len(x)), [layer]), settings
     if not isinstance(x, ColoredGraph):
         return read_input(arguments, settings, **described), settings

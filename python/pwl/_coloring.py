@@ -1,6 +1,6 @@
 """What every result of a refinement offers, whether or not it is coherent."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -13,7 +13,7 @@ from ._layer import Cells, Layer, check_order, color_of
 from ._library import CReport
 from ._memory import require
 from ._options import DEFAULTS, integer
-from ._origins import by_class
+from ._origins import Extension, by_class
 from ._pickling import BY_ROWS, WHOLE, Versioned, pack, pack_layer, unpack, unpack_rows
 from ._rows import Rows
 from ._vertices import Vertices
@@ -32,7 +32,7 @@ class Coloring(Versioned):
     is what `max_rounds` leaves when it stops the refinement early, and is not coherent.
     """
 
-    __slots__ = ("_matrix", "_method", "_origins", "_report", "_rows", "_vertices")
+    __slots__ = ("_extension", "_matrix", "_method", "_origins", "_report", "_rows", "_vertices")
 
     def __init__(self) -> None:
         raise TypeError("a Coloring is made by `closure`, with `max_rounds`")
@@ -46,6 +46,7 @@ class Coloring(Versioned):
         self._report = report
         self._origins = origins
         self._matrix: Cells | None = None
+        self._extension: Extension | None = None
 
     @property
     def matrix(self) -> Cells:
@@ -125,7 +126,10 @@ class Coloring(Versioned):
         """
         c = self._class(c)
         if not self._origins:
-            raise ValueError("orbitals have no input colours, nor have the cells of a 2-extension")
+            raise ValueError(
+                "orbitals have no input colours, nor have the cells of a 2-extension, or of a "
+                "configuration that is built from others"
+            )
         return color_of([layer.value(c) for layer in self._tables() if c < len(layer.codes)])
 
     def relation(self, c: SupportsIndex) -> list[tuple[Any, Any]]:
@@ -185,6 +189,11 @@ class Coloring(Versioned):
     def _class(self, c: SupportsIndex) -> int:
         return integer("a class", c, range(self.rank))
 
+    def _classes(self, classes: SupportsIndex | Iterable[SupportsIndex]) -> Cells:
+        """A list of classes, or one."""
+        listed = classes if isinstance(classes, Iterable) else [classes]
+        return np.array([self._class(c) for c in listed], np.uint32)
+
     def _tables(self) -> list[Layer]:
         self._origins = by_class(self._origins, self._rows, self._report)
         return self._origins
@@ -220,7 +229,12 @@ class Coloring(Versioned):
             {"generators": pack(group.generators), "rows": cells} if group else {"matrix": cells}
         )
         report = {name: getattr(self._report, name) for name in _PICKLED_REPORT}
+        extension = {}
+        if self._extension and all(layer.has_keys_of_values() for layer in self._origins):
+            marks, has_vertex_layer = self._extension
+            extension["extension"] = (pack(marks), has_vertex_layer)
         return {
+            **extension,
             **stored,
             "vertices": self.vertices,
             "run": {"method": self._method, **report},
@@ -240,3 +254,6 @@ class Coloring(Versioned):
         origins = [Layer(unpack(codes), palette) for codes, palette in state["origins"]]
         report = CReport(**{name: state["run"][name] for name in _PICKLED_REPORT})
         self._fill(rows, Vertices(names), state["run"]["method"], report, origins)
+        if "extension" in state:
+            marks, has_vertex_layer = state["extension"]
+            self._extension = Extension(unpack(marks).astype(np.uint32), has_vertex_layer)

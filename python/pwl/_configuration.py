@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from ctypes import c_bool, c_size_t, c_uint32
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _library
+from . import _construction, _library
 from ._call import BRIEF_SEARCH, compute, query
 from ._coherence import find_witness
 from ._colored_graph import read
 from ._coloring import BYTES_PER_PAIR, Coloring
+from ._construction import Built
+from ._decomposition import Decomposition, decompose, krein_parameters, read_only, require_room
 from ._input import Input
-from ._layer import Cells, row_blocks
+from ._intersections import IntersectionArray, array_of, input_arcs, matrix_entries
+from ._layer import row_blocks
 from ._library import CRowsClass, library
 from ._memory import require
 from ._options import DEFAULTS, Options, Settings
-from ._origins import take_origins
+from ._origins import Extension, take_origins
 from ._rows import Rows
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Cell = tuple[Any, Any]
+Classes = SupportsIndex | Iterable[SupportsIndex]
 _CLASS = np.dtype(CRowsClass)
 
 
@@ -121,6 +126,145 @@ class CoherentConfiguration(Coloring):
         )
         return {(a, b): number for a, b, number in numbers[: count.value].tolist()}
 
+    @overload
+    def intersection_matrix(
+        self, a: SupportsIndex, *, sparse: Literal[False] = False, **options: Unpack[Options]
+    ) -> NDArray[np.int64]: ...
+    @overload
+    def intersection_matrix(
+        self, a: SupportsIndex, *, sparse: Literal[True], **options: Unpack[Options]
+    ) -> dict[tuple[int, int], int]: ...
+    def intersection_matrix(
+        self, a: SupportsIndex, *, sparse: bool = False, **options: Unpack[Options]
+    ) -> NDArray[np.int64] | dict[tuple[int, int], int]:
+        """The array with `intersection_number(a, b, c)` at (b, c).
+
+        If `sparse`, a dict of its non-zero entries.
+        """
+        a, rank = self._class(a), self.rank
+        if not sparse:
+            require(8 * rank**2, f"an intersection matrix of rank {rank} without `sparse=True`")
+        entries = matrix_entries(
+            self, a, int(self._describe(a, 1)["valency"][0]), Settings(options)
+        )
+        if sparse:
+            require(BYTES_PER_PAIR * len(entries), "a dict of the entries")
+            return {(b, c): count for b, c, count in entries.tolist()}
+        matrix = np.zeros((rank, rank), np.int64)
+        matrix[entries[:, 0], entries[:, 1]] = entries[:, 2]
+        return matrix
+
+    @property
+    def intersection_array(self) -> IntersectionArray | None:
+        """The lists b and c if the input is a distance-regular graph, and otherwise None."""
+        arcs = input_arcs(self)
+        return None if arcs is None else array_of(self, arcs, DEFAULTS)
+
+    def intersection_array_of(
+        self, classes: Classes, **options: Unpack[Options]
+    ) -> IntersectionArray | None:
+        """The same for the graph whose arcs are the cells of these classes."""
+        return array_of(self, self._classes(classes), Settings(options))
+
+    def decomposition(self, **options: Unpack[Options]) -> Decomposition:
+        """The irreducible characters and blocks of the adjacency algebra, in floating point.
+
+        With N the lesser of the rank and the order, it takes time N^3 and about 128 N^2 bytes.
+        """
+        settings = Settings(options)
+        require_room(self.order, self.rank, settings)
+        return decompose(self._rows, self._describe(0, self.rank), settings)
+
+    @property
+    def eigenmatrix(self) -> NDArray[Any]:
+        """Of a commutative scheme: P[i, c] is the eigenvalue of class c on eigenspace i."""
+        return self._spectrum[0]
+
+    @property
+    def dual_eigenmatrix(self) -> NDArray[Any]:
+        """Of a commutative scheme: the matrix Q for which PQ is the order times the identity."""
+        return self._spectrum[1]
+
+    @cached_property
+    def krein_parameters(self) -> NDArray[np.float64]:
+        """Of a commutative scheme: q[i, j, k] / order is the coefficient of E_k in E_i o E_j."""
+        return read_only(krein_parameters(*self._spectrum, self.order))
+
+    @cached_property
+    def _spectrum(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        if not self.is_commutative:
+            raise ValueError(
+                "eigenmatrices and Krein parameters need a commutative scheme, and this "
+                "configuration is not commutative: use `decomposition()`"
+            )
+        found = self.decomposition()
+        dual = found.characters.conj().T * found.multiplicities / self.valencies[:, None]
+        return found.characters, read_only(dual)
+
+    def fusion(self, parts: Iterable[Classes], **options: Unpack[Options]) -> CoherentConfiguration:
+        """The closure after merging the classes of each part. A class in no part stays alone."""
+        settings = Settings(options)
+        return without_input(_construction.fusion(self, parts, settings), settings)
+
+    def refines(self, other: CoherentConfiguration, **options: Unpack[Options]) -> bool:
+        """Whether each class lies within one of the other's. Vertices are matched by name."""
+        settings, holds = Settings(options), c_bool()
+        coarse = _construction.in_order_of(_operand(other), self._vertices, settings)
+        inputs = (self._rows.struct(), coarse.struct())
+        compute(library.pwl_rows_refines, self.vertices, inputs, settings, (holds,))
+        return holds.value
+
+    def restriction(
+        self, vertices: Iterable[Hashable], **options: Unpack[Options]
+    ) -> CoherentConfiguration:
+        """The configuration on these vertices, which are a union of fibres or a block."""
+        settings = Settings(options)
+        return without_input(_construction.restriction(self, vertices, settings), settings)
+
+    def closed_subset(self, classes: Classes, **options: Unpack[Options]) -> list[int]:
+        """The classes of the least equivalence relation that holds these."""
+        given, size = self._classes(classes), c_size_t()
+        found, inputs = np.empty(self.rank, np.uint32), (self._rows.struct(), given, len(given))
+        settings = Settings(options)
+        compute(library.pwl_rows_closed_subset, self.vertices, inputs, settings, (found, size))
+        return [int(c) for c in found[: size.value]]
+
+    def blocks(self, classes: Classes, **options: Unpack[Options]) -> list[list[Any]]:
+        """The vertices of each block of a closed subset, in which the diagonal may be left out."""
+        given, labels = self._classes(classes), np.empty(self.order, np.uint32)
+        inputs = (self._rows.struct(), given, len(given))
+        compute(library.pwl_rows_blocks, self.vertices, inputs, Settings(options), (labels,))
+        return self._vertices.grouped(labels)
+
+    def quotient(self, classes: Classes, **options: Unpack[Options]) -> CoherentConfiguration:
+        """The quotient by a closed subset. Its vertex i is `blocks(classes)[i]`."""
+        settings = Settings(options)
+        return without_input(_construction.quotient(self, classes, settings), settings)
+
+    def tensor_product(
+        self, other: CoherentConfiguration, **options: Unpack[Options]
+    ) -> CoherentConfiguration:
+        """The tensor product, on the pairs (x, y) of a vertex here and one of the other."""
+        settings = Settings(options)
+        built = _construction.tensor_product(self, _operand(other), settings)
+        return without_input(built, settings)
+
+    def wreath_product(
+        self, outer: CoherentConfiguration, **options: Unpack[Options]
+    ) -> CoherentConfiguration:
+        """A copy of this one for each vertex y of `outer`, in which x becomes the pair (x, y)."""
+        settings = Settings(options)
+        built = _construction.wreath_product(self, _operand(outer), settings)
+        return without_input(built, settings)
+
+    def relabeled(self, images: Any, **options: Unpack[Options]) -> CoherentConfiguration:
+        """The same with new names for its vertices, from a dict or a list that follows `vertices`.
+
+        If the names are only permuted, `vertices` keeps its order and the matrix moves.
+        """
+        settings = Settings(options)
+        return without_input(_construction.relabeled(self, images, settings), settings)
+
     def _describe(self, first: int, count: int) -> NDArray[np.void]:
         classes = np.empty(count, _CLASS)
         query(library.pwl_rows_classes, self._rows.struct(), first, count, classes)
@@ -132,8 +276,7 @@ class CoherentConfiguration(Coloring):
         table = np.empty(self.rank, np.int64)
         for some in row_blocks(self.rank, 1):
             table[some] = self._describe(some.start, some.stop - some.start)[field]
-        table.setflags(write=False)
-        return table
+        return read_only(table)
 
     def _cells(self, c: int) -> NDArray[Any]:
         size = int(self._describe(c, 1)["size"][0])
@@ -153,12 +296,26 @@ class CoherentConfiguration(Coloring):
         return f"<coherent configuration of order {self.order} and rank {self.rank} with {fibers}>"
 
 
-def close(graph: Input, settings: Settings, marks: Cells | None = None) -> Coloring:
-    """The closure, with any `marks` as further vertex colours, unless `max_rounds` stops it."""
+def _operand(other: object) -> CoherentConfiguration:
+    if not isinstance(other, CoherentConfiguration):
+        raise TypeError(f"expected a CoherentConfiguration, not {type(other).__name__}")
+    return other
+
+
+def without_input(built: Built, settings: Settings) -> CoherentConfiguration:
+    result = object.__new__(CoherentConfiguration)
+    result._fill(built.rows, built.vertices, settings.method, built.report, [])
+    return result
+
+
+def close(graph: Input, settings: Settings) -> Coloring:
+    """The closure, unless `max_rounds` stops it."""
     cells, vertices = graph.new_rows(), graph.vertices
-    inputs = (graph.struct(marks),)
+    inputs = (graph.struct(),)
     report = compute(library.pwl_input_closure, vertices.names, inputs, settings, (cells,))
     rows = Rows(cells, graph.group)
     result = object.__new__(CoherentConfiguration if report.stable else Coloring)
     result._fill(rows, vertices, settings.method, report, take_origins(graph, rows, report))
+    if graph.marks is not None and not graph.has_result:
+        result._extension = Extension(graph.marks, graph.vertex_layer is not None)
     return result

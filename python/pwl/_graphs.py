@@ -84,7 +84,7 @@ def _code(labels: list[Any], palette: Palette) -> int:
     keys = [_values.key(label) for label in labels]
     if len(keys) == 1 and not _values.is_zero(keys[0]):
         return palette.add(keys[0], labels[0])
-    return palette.add(_values.Compound("arcs", frozenset(Counter(keys).items())), labels)
+    return palette.add(_values.bundle_key(Counter(keys)), labels)
 
 
 def _labelled_edges(graph: Any, edge_labels: Any) -> Iterable[tuple[Any, Any, Any]]:

@@ -47,6 +47,7 @@ class Input:
         promised, not known, to be preserved by their stabilizers. Each call tests the promise.
     is_graph: a test of coherence sets its diagonal apart.
     has_result: a layer holds class numbers, which cannot be matched by value.
+    marks: further vertex colours, which single out the points of a point extension.
     """
 
     vertices: Vertices
@@ -56,20 +57,16 @@ class Input:
     representatives: Cells | None = None
     is_graph: bool = False
     has_result: bool = False
+    marks: Cells | None = None
 
-    def struct(
-        self, marks: Cells | None = None, named: bool = False, diagonal_apart: bool = False
-    ) -> CInput:
-        """The `pwl_input`, with any `marks` as further vertex colours.
-
-        It keeps alive all that it points to. Colours have their names only if `named`.
-        """
+    def struct(self, named: bool = False, diagonal_apart: bool = False) -> CInput:
+        """The `pwl_input`. It keeps alive all that it points to, and has names only if `named`."""
         layers = self.layers
         if self.vertex_layer is not None:
             layers = [*layers, self.vertex_layer]
-        if marks is not None:
-            layers = [*layers, Layer(marks)]
-        owners: list[object] = [self, marks]
+        if self.marks is not None:
+            layers = [*layers, Layer(self.marks)]
+        owners: list[object] = [self]
         fields = _NO_GROUP if self.group is None else self._group_fields(self.group)
         fields += (diagonal_apart,)
         for layer in layers:

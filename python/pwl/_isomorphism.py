@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from ctypes import c_bool, c_char, c_uint32
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, NoReturn
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, SupportsIndex
 
 import numpy as np
 
-from ._call import BRIEF_SEARCH, compute
+from ._call import BRIEF_SEARCH, brief_order_in, compute
 from ._colored_graph import read
 from ._coloring import Coloring
 from ._input import Input
 from ._layer import Cells, check_order
-from ._library import FINGERPRINT_SIZE, CInput, library
-from ._options import Settings, flag
+from ._library import FINGERPRINT_SIZE, library
+from ._options import INPUT_KEYWORDS, Settings, flag, read_dimension
 from ._pickling import Versioned, pack, unpack
 from ._rows import Rows
+from ._tolerance import numbers_of, read_tolerance
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
 
 Verdict = Literal["not isomorphic", "isomorphic", "equivalent"]
 _VERDICTS: tuple[Verdict, ...] = ("not isomorphic", "isomorphic", "equivalent")
+_Reader = Callable[[tuple[Any, ...], Mapping[str, Any]], tuple[Input, Settings]]
 _Text = c_char * FINGERPRINT_SIZE
 
 
@@ -36,7 +39,7 @@ class Comparison(Versioned):
         case `isomorphism` decides.
     isomorphism: for "isomorphic", the image of each vertex of the first graph. It has been checked.
     class_map: unless "not isomorphic", the class of the second closure that matches each class of
-        the first.
+        the first. In dimension 1, these are the classes of vertices.
     seed, error_bits, certain: as for a closure.
     """
 
@@ -51,7 +54,8 @@ class Comparison(Versioned):
         raise TypeError("a comparison has three outcomes: look at its `verdict`")
 
     def __repr__(self) -> str:
-        return f"<comparison: {self.verdict}>"
+        advice = "; `isomorphism(x, y)` decides" if self.verdict == "equivalent" else ""
+        return f"<comparison: {self.verdict}{advice}>"
 
     def _save(self) -> dict[str, Any]:
         return {**vars(self), "class_map": None if self.class_map is None else pack(self.class_map)}
@@ -61,37 +65,49 @@ class Comparison(Versioned):
         vars(self).update(state, class_map=packed and unpack(packed).astype(np.uint32))
 
 
-def fingerprint(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> str:
+def fingerprint(
+    x: Any, *more: Any, dimension: SupportsIndex = 2, **keywords: Unpack[Keywords]
+) -> str:
     """A string that depends only on the isomorphism type of the input, colour values included.
 
     It is the same in every release and every language. Graphs that Weisfeiler-Leman cannot tell
-    apart share it. The keywords are those of `closure`.
+    apart in that `dimension`, from 1 to 4, share it. The keywords are those of `closure`.
     """
-    return _canonize(*read((x, *more), keywords), None)
+    k = read_dimension(dimension)
+    graph, settings = _read_by_value((x, *more), keywords)
+    text, names, inputs = _Text(), graph.vertices.names, (graph.struct(named=True), k)
+    compute(library.pwl_dimension_fingerprint, names, inputs, settings, (text,), brief_order_in(k))
+    return text.value.decode()
 
 
 def canonical_colors(x: Any, *more: Any, **keywords: Unpack[Keywords]) -> Cells:
     """The closure's matrix, with the classes numbered so that every isomorphism preserves them."""
-    graph, settings = read((x, *more), keywords)
+    graph, settings = _read_by_value((x, *more), keywords)
     check_order(len(graph.vertices.names))
-    cells = graph.new_rows()
-    _canonize(graph, settings, cells)
+    cells, inputs = graph.new_rows(), (graph.struct(named=True),)
+    compute(library.pwl_input_fingerprint, graph.vertices.names, inputs, settings, (_Text(), cells))
     return Rows(cells, graph.group).whole(settings)
 
 
-def compare(x: Any, y: Any, **keywords: Unpack[Keywords]) -> Comparison:
-    """Compares two graphs, matching their colours by value.
+def compare(
+    x: Any, y: Any, *, dimension: SupportsIndex = 2, **keywords: Unpack[Keywords]
+) -> Comparison:
+    """Compares two graphs in a `dimension` from 1 to 4, matching their colours by value.
 
     The keywords are those of `closure`, and apply to both. To give each graph its own vertex
     colours, or several layers, wrap it in a `ColoredGraph`.
     """
-    first, second, settings = _read_both(x, y, keywords)
+    k = read_dimension(dimension)
+    first, second, settings = _read_both(x, y, keywords, _read_by_value)
     sources, targets = first.vertices.names, second.vertices.names
     n, code = check_order(len(sources)), c_uint32()
     images = np.empty(n, np.uint32)
     classes = np.empty(n * n, np.uint32) if n == len(targets) else None
-    inputs = (_by_value(first), _by_value(second))
-    report = compute(library.pwl_input_compare, sources, inputs, settings, (code, images, classes))
+    inputs = (first.struct(named=True), second.struct(named=True), k)
+    outputs = (code, images, classes)
+    report = compute(
+        library.pwl_dimension_compare, sources, inputs, settings, outputs, brief_order_in(k)
+    )
     verdict, class_map = _VERDICTS[code.value], None
     mapping = _by_name(first, second, images) if verdict == "isomorphic" else None
     if classes is not None and verdict != "not isomorphic":
@@ -110,22 +126,31 @@ def isomorphism(
 
     The keywords are as for `compare`.
     """
-    first, second, settings = _read_both(x, y, keywords)
     if permute_colors is None:
         are_results = isinstance(x, Coloring) and isinstance(y, Coloring)
-        permute_colors = are_results and first.vertex_layer is None
-    if flag("permute_colors", permute_colors):
-        inputs = (first.struct(), second.struct(), True)
-    else:
-        inputs = (_by_value(first), _by_value(second), False)
+        has_colors = any(keywords.get(name) is not None for name in ("vertex_colors", "partition"))
+        permute_colors = are_results and not has_colors
+    permute = flag("permute_colors", permute_colors)
+    first, second, settings = _read_both(x, y, keywords, read if permute else _read_by_value)
+    inputs = (first.struct(named=not permute), second.struct(named=not permute), permute)
     names = first.vertices.names
     found, images = c_bool(), np.empty(len(names), np.uint32)
     compute(library.pwl_isomorphism, names, inputs, settings, (found, images), BRIEF_SEARCH)
     return _by_name(first, second, images) if found.value else None
 
 
-def _read_both(x: Any, y: Any, keywords: Keywords) -> tuple[Input, Input, Settings]:
-    (first, settings), (second, _) = read((x,), keywords), read((y,), keywords)
+def _read_both(
+    x: Any, y: Any, keywords: Mapping[str, Any], reader: _Reader
+) -> tuple[Input, Input, Settings]:
+    tolerance = read_tolerance(keywords.get("tolerance"))
+    if tolerance and tolerance.width:
+        # Grouped apart, two close values might be rounded different ways.
+        exact = {**keywords, "tolerance": 0, "group": None}
+        graphs = [reader((each,), exact)[0] for each in (x, y)]
+        layers = [each for graph in graphs for each in (*graph.layers, graph.vertex_layer) if each]
+        numbers = np.concatenate([numbers_of(layer, tolerance.width) for layer in layers])
+        keywords = {**keywords, "tolerance": tolerance._replace(others=numbers)}
+    (first, settings), (second, _) = reader((x,), keywords), reader((y,), keywords)
     # A message does not say which graph it is about, so the second's faults are found first.
     return first, second.checked(settings), settings
 
@@ -135,17 +160,20 @@ def _by_name(first: Input, second: Input, images: Cells) -> dict[Any, Any]:
     return {u: targets[v] for u, v in zip(first.vertices.names, images.tolist(), strict=True)}
 
 
-def _canonize(graph: Input, settings: Settings, cells: Cells | None) -> str:
-    text, names = _Text(), graph.vertices.names
-    compute(library.pwl_input_fingerprint, names, (_by_value(graph),), settings, (text, cells))
-    return text.value.decode()
-
-
-def _by_value(graph: Input) -> CInput:
+def _read_by_value(
+    arguments: tuple[Any, ...], keywords: Mapping[str, Any]
+) -> tuple[Input, Settings]:
+    """An input whose colours can be matched by value. A point extension stands for its own."""
+    x, *more = arguments
+    if isinstance(x, Coloring) and x._extension and not more:
+        if given := [name for name in INPUT_KEYWORDS if name in keywords]:
+            raise TypeError(f"a point extension is complete: give {given[0]} when making it")
+        return x._extension.input(x._tables(), x._rows, x._vertices), Settings(keywords)
+    graph, settings = read(arguments, keywords)
     if graph.has_result:
         raise TypeError(
             "a closure's class numbers depend on the order of its vertices, so they cannot be "
             "matched by value: pass the graph itself (or the closure's `matrix`, to match them "
             "all the same). `isomorphism` compares two configurations, with classes renamed"
         )
-    return graph.struct(named=True)
+    return graph, settings

@@ -70,8 +70,17 @@ class Layer:
         if self.palette is None:
             return None
         require(_BYTES_PER_NAME * len(self.palette), "naming the colours")
-        keys = map(_values.key, self.palette_list() or ()) if self.keys is None else self.keys
-        return [_values.name(found) for found in keys]
+        return [_values.name(found) for found in self.key_list()]
+
+    def key_list(self) -> list[Hashable]:
+        return self._keys_of_values() if self.keys is None else self.keys
+
+    def has_keys_of_values(self) -> bool:
+        """Whether the palette alone tells the colours' names. For parallel arcs it does not."""
+        return self.keys is None or self.keys == self._keys_of_values()
+
+    def _keys_of_values(self) -> list[Hashable]:
+        return [_values.key(value) for value in self.palette_list() or ()]
 
 
 class Arcs(NamedTuple):

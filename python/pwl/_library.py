@@ -29,6 +29,7 @@ FINGERPRINT_SIZE = 80
 
 LAYER_MATRIX, LAYER_VERTICES = range(2)
 HOMOGENEOUS, SYMMETRIC, COMMUTATIVE, PRIMITIVE, DISCRETE = range(5)
+RESTRICTION, RELABELING, QUOTIENT, TENSOR_PRODUCT, WREATH_PRODUCT = range(5)
 
 ORDER_TOO_LARGE = 2
 INVALID_OPTION = 3
@@ -140,18 +141,53 @@ class CRows(Structure):
     _fields_ = (("order", c_size_t), ("group", c_void_p), ("cells", c_void_p))
 
 
+class CConstruction(Structure):
+    _fields_ = (
+        ("kind", c_uint32),
+        ("first", c_void_p),
+        ("second", c_void_p),
+        ("list", c_void_p),
+        ("count", c_size_t),
+    )
+
+
+class CViolation(Structure):
+    _fields_ = (
+        ("cells", c_uint32 * 4),
+        ("other_count", c_uint32),
+        ("others", c_uint32 * 3),
+        ("counts", c_uint64 * 2),
+    )
+
+
 def _declare(library: ctypes.CDLL) -> None:
     size, array, group, number = c_size_t, c_void_p, c_void_p, c_uint32
     options, report = POINTER(COptions), POINTER(CReport)
     graph, rows = POINTER(CInput), POINTER(CRows)
-    flag, answer = POINTER(c_bool), POINTER(c_uint32)
+    flag, answer, count = POINTER(c_bool), POINTER(c_uint32), POINTER(c_size_t)
+    recipe, text = POINTER(CConstruction), (c_char_p, size)
     for name, arguments in {
         "pwl_input_closure": (graph, options, array, report),
         "pwl_input_witness": (graph, options, POINTER(CWitness), report),
         "pwl_input_fingerprint": (graph, options, c_char_p, array, report),
-        "pwl_input_compare": (graph, graph, options, answer, array, array, report),
+        "pwl_dimension_fingerprint": (graph, number, options, c_char_p, report),
+        "pwl_dimension_compare": (graph, graph, number, options, answer, array, array, report),
+        "pwl_refine": (graph, number, options, array, array, report),
+        "pwl_vertex_condition": (graph, number, options, POINTER(CViolation), report),
+        "pwl_fingerprint_lines": (
+            *text,
+            c_uint64,
+            number,
+            options,
+            array,
+            array,
+            size,
+            count,
+            report,
+        ),
+        "pwl_decode_line": (*text, count, array, size, report),
         "pwl_isomorphism": (graph, graph, c_bool, options, flag, array, report),
-        "pwl_automorphisms": (graph, options, array, POINTER(size), array, array, report),
+        "pwl_automorphisms": (graph, options, array, count, array, array, report),
         "pwl_rows_is_schurian": (rows, options, flag, array, report),
         "pwl_two_extension": (size, array, options, array, report),
         "pwl_point_colors": (size, array, size, array),
@@ -167,13 +203,24 @@ def _declare(library: ctypes.CDLL) -> None:
         "pwl_rows_diagonal": (rows, array),
         "pwl_rows_expand": (rows, options, array, report),
         "pwl_rows_compare": (rows, rows, options, POINTER(c_int32), report),
-        "pwl_rows_picture": (rows, size, array, POINTER(size)),
+        "pwl_rows_picture": (rows, size, array, count),
         "pwl_rows_classes": (rows, number, size, array),
         "pwl_rows_input_colors": (rows, array, size, array),
         "pwl_rows_relation": (rows, number, size, array),
         "pwl_rows_intersection_number": (rows, number, number, number, answer),
-        "pwl_rows_intersection_numbers": (rows, number, array, POINTER(size)),
+        "pwl_rows_intersection_numbers": (rows, number, array, count),
         "pwl_rows_has_property": (rows, number, options, flag, report),
+        "pwl_rows_intersection_matrix": (rows, number, options, array, size, count, report),
+        "pwl_rows_intersection_array": (rows, array, size, options, flag, count, array, report),
+        "pwl_rows_left_multiplication": (rows, array, size, options, array, report),
+        "pwl_construction_group": (recipe, options, count, count, array, report),
+        "pwl_construct": (recipe, group, options, array, report),
+        "pwl_rows_fusion": (rows, array, size, options, array, report),
+        "pwl_rows_refines": (rows, rows, options, flag, report),
+        "pwl_rows_closed_subset": (rows, array, size, options, array, count, report),
+        "pwl_rows_blocks": (rows, array, size, options, array, report),
+        "pwl_group_close_values": (array, size, c_double, options, report),
+        "pwl_rounding_suspects": (array, size, options, flag, array, report),
         # For benches/compare.py, which times the bare function.
         "pwl_closure": (size, array, options, array, report),
     }.items():

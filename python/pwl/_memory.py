@@ -10,7 +10,10 @@ from ._library import library
 _UNCHECKED_BYTES = 32 << 20
 
 
-def require(size: int, purpose: str) -> None:
+def require(size: int, purpose: str, limit: int = 0) -> None:
+    """`limit` is the caller's `memory_limit`, or 0."""
+    if 0 < limit < size:
+        raise MemoryError(f"{purpose} needs {size} bytes, and memory_limit is {limit}")
     if size > _UNCHECKED_BYTES and size > (available := library.pwl_available_memory()):
         raise MemoryError(
             f"{purpose} needs {size >> 20} MiB, and only {available >> 20} MiB are available"

@@ -9,7 +9,7 @@ from ._library import COptions
 from ._progress import Progress, ProgressLine
 
 METHODS = ("auto", "published", "classical")
-INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition", "group")
+INPUT_KEYWORDS = ("edge_labels", "vertex_colors", "partition", "group", "tolerance")
 
 # Up to these orders a call ends too soon to need interrupting, or to pay for a thread.
 _BRIEF_ORDERS = {"auto": 256, "published": 64, "classical": 64}
@@ -64,6 +64,10 @@ def integer(name: str, value: Any, allowed: range) -> int:
     return number
 
 
+def read_dimension(value: Any) -> int:
+    return integer("dimension", value, range(1, 5))
+
+
 def flag(name: str, value: Any, alternative: str = "") -> bool:
     if value not in (False, True):
         raise TypeError(f"{name} must be True or False{alternative}, not {value!r}")
@@ -82,7 +86,9 @@ class Settings:
         for name, value in options.items():
             if name not in Options.__optional_keys__:
                 known = ", ".join([*INPUT_KEYWORDS, *Options.__annotations__])
-                known += ", and for closure max_rounds"
+                known += (
+                    ", for closure max_rounds, and for refine, fingerprint and compare dimension"
+                )
                 raise TypeError(f"unknown option {name!r}; the options are {known}")
             if value is not None:
                 self._set(name, value)

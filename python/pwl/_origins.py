@@ -1,6 +1,6 @@
 """The colours that a result's classes had in its input."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +9,33 @@ from ._call import query
 from ._input import Input
 from ._layer import BLOCK, Cells, Layer, row_blocks
 from ._library import CReport, library
+from ._memory import require_codes
 from ._rows import Rows
+from ._vertices import Vertices
 
 # Up to so many cells, a copy is much cheaper than a table by class, which is seldom asked for.
 _COPIED_CELLS = 256
+
+
+class Extension(NamedTuple):
+    """What a point extension keeps besides its origins, so that its input can be made again."""
+
+    marks: Cells
+    has_vertex_layer: bool
+
+    def input(self, tables: list[Layer], closure: Rows, vertices: Vertices) -> Input:
+        """`tables` are the origins by class."""
+        require_codes(len(tables) * closure.cells.size)
+        layers, vertex_layer = tables, None
+        if self.has_vertex_layer:
+            *layers, colors = tables
+            vertex_layer = _spread(colors, closure.diagonal())
+        layers = [_spread(layer, closure.cells) for layer in layers]
+        return Input(vertices, layers, closure.group, vertex_layer, marks=self.marks)
+
+
+def _spread(table: Layer, classes: Cells) -> Layer:
+    return table.recoded(table.codes.astype(np.uint32, copy=False)[classes])
 
 
 def take_origins(graph: Input, closure: Rows, report: CReport) -> list[Layer]:
@@ -23,7 +46,7 @@ def take_origins(graph: Input, closure: Rows, report: CReport) -> list[Layer]:
     for layer in graph.layers:
         codes = layer.codes
         kept = codes.copy() if codes.size <= _COPIED_CELLS else _table(codes, closure, report)
-        origins.append(Layer(kept, layer.palette))
+        origins.append(layer.recoded(kept))
     if graph.vertex_layer is not None:
         table = np.empty(report.fibers, np.uint32)
         table[closure.diagonal()] = graph.vertex_layer.codes

@@ -18,6 +18,7 @@ from ._library import MAX_ORDER
 from ._matrices import read_matrix
 from ._options import Settings
 from ._rows import Rows, rows_of_arcs, rows_of_matrix
+from ._tolerance import Tolerance, read_tolerance, settle
 from ._vertices import Vertices, numbered_vertices, read_vertex_layer
 
 
@@ -39,11 +40,14 @@ def read_input(
     vertex_colors: Iterable[Any] | None = None,
     partition: Iterable[Iterable[Any]] | None = None,
     group: Any = None,
+    tolerance: Any = None,
 ) -> Input:
     """The arguments and keywords are those of `ColoredGraph`."""
     if _is_several(arguments[0]):
         arguments = (*arguments[0], *arguments[1:])
-    invariant = [x._input for x in arguments if isinstance(x, InvariantGraph)]
+    tolerance = read_tolerance(tolerance)
+    arguments = tuple(_opened(x, tolerance) for x in arguments)
+    invariant = [x for x in arguments if isinstance(x, Input)]
     has_graph = bool(invariant) or any(map(is_graph, arguments))
     if edge_labels and not has_graph:
         raise TypeError("edge_labels needs a graph: a matrix's entries are its colours already")
@@ -53,9 +57,9 @@ def read_input(
         parts, vertices = [], invariant[0].vertices
     else:
         sparse = group is not None or any(map(_has_group, arguments))
-        parts, vertices = _read_parts(arguments, edge_labels or False, sparse, settings)
+        parts, vertices = _read_parts(arguments, edge_labels or False, tolerance, sparse, settings)
     colors = read_vertex_layer(vertex_colors, partition, vertices, arguments[0])
-    colors = _only_vertex_layer(colors, invariant, vertices)
+    colors = _only_vertex_layer(colors and settle(colors, tolerance), invariant, vertices)
     if is_alone:
         return replace(invariant[0], vertex_layer=colors)
 
@@ -81,12 +85,32 @@ def _is_several(x: Any) -> bool:
     )
 
 
+def _opened(x: Any, tolerance: Tolerance | None) -> Any:
+    """An `InvariantGraph` as its `Input`, settled before its group is checked; else x itself."""
+    if not isinstance(x, InvariantGraph):
+        return x
+    graph = x._input
+    layers = [settle(layer, tolerance) for layer in graph.layers]
+    colors = graph.vertex_layer and settle(graph.vertex_layer, tolerance)
+    return replace(graph, layers=layers, vertex_layer=colors)
+
+
+def _settled(part: Layer | Arcs, tolerance: Tolerance | None, is_labelled: bool) -> Layer | Arcs:
+    if isinstance(part, Arcs):
+        return part._replace(colors=settle(part.colors, tolerance, is_labelled))
+    return settle(part, tolerance)
+
+
 def _has_group(x: Any) -> bool:
-    return isinstance(x, InvariantGraph) or (isinstance(x, Coloring) and x._rows.group is not None)
+    return isinstance(x, Input) or (isinstance(x, Coloring) and x._rows.group is not None)
 
 
 def _read_parts(
-    arguments: tuple[Any, ...], edge_labels: Any, sparse: bool, settings: Settings
+    arguments: tuple[Any, ...],
+    edge_labels: Any,
+    tolerance: Tolerance | None,
+    sparse: bool,
+    settings: Settings,
 ) -> tuple[list[_Part], Vertices]:
     """The layers, and their vertices. The first argument that names those fixes their order."""
     parts: list[_Part] = []
@@ -95,17 +119,18 @@ def _read_parts(
         if isinstance(x, Coloring):
             vertices = _shared(vertices, x._vertices)
             parts.append(_Stored(Layer(x._rows.cells), x._rows.group, x._vertices))
-        elif isinstance(x, InvariantGraph):
-            own = x._input.checked(settings)
+        elif isinstance(x, Input):
+            own = x.checked(settings)
             vertices = _shared(vertices, own.vertices)
             parts += [_Stored(layer, own.group, own.vertices) for layer in own.layers]
         elif is_graph(x):
             if not sparse:
                 check_order(len(x))
             vertices = _shared(vertices, vertices_of(x))
-            parts.append(read_graph(x, vertices, edge_labels, sparse))
+            part = read_graph(x, vertices, edge_labels, sparse)
+            parts.append(part if edge_labels is False else _settled(part, tolerance, True))
         else:
-            parts.append(read_matrix(x, sparse))
+            parts.append(_settled(read_matrix(x, sparse), tolerance, False))
     n, *others = map(_order, parts)
     for other in others:
         if other != n:

@@ -74,6 +74,10 @@ class Rows:
         compute(library.pwl_rows_compare, range(self.order), both, DEFAULTS, (sign,))
         return sign.value == 0
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The structure's addresses serve one process."""
+        return Rows, (self.cells, self.group)
+
 
 def rows_of_matrix(matrix: Cells, group: Group, names: Sequence[Any], settings: Settings) -> Cells:
     """The rows of the roots, after an exact check that the group preserves the matrix."""

@@ -7,7 +7,7 @@ Sage hashes 1/2 differently from 0.5. `key` gives each one a stand-in that is fr
 import math
 import numbers
 import sys
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -107,6 +107,11 @@ def _other_key(value: Any) -> Hashable:
             return _real_key(rationals(value))
     same: Hashable = value
     return same
+
+
+def bundle_key(counts: Mapping[Hashable, int]) -> Compound:
+    """The key of parallel arcs, from how many have each label."""
+    return Compound("arcs", frozenset(counts.items()))
 
 
 def _is_residue(found: Hashable) -> bool:

@@ -42,6 +42,12 @@ class Vertices:
         """The place here of each of the other's names."""
         return [self.place(name) for name in other.names]
 
+    def listed(self, argument: str, names: Any) -> Cells:
+        """The places of the vertices in a caller's list."""
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise TypeError(f"{argument} must be a list of vertices, not {names!r}")
+        return np.array([self.place(name) for name in names], np.uint32)
+
     def grouped(self, labels: Cells) -> list[list[Any]]:
         """The names that have each label, in the order of the first."""
         groups: dict[int, list[Any]] = {}

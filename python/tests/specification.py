@@ -86,6 +86,13 @@ def canonical_colors(n, layers):
     raise AssertionError("the labels never reached the closure")
 
 
+def heading(n, layers):
+    data = words([n, len(layers)])
+    for kind, legend, _ in layers:
+        data += words([kind, len(legend)]) + b"".join(words([len(name)]) + name for name in legend)
+    return data
+
+
 def fingerprint(n, matrices, vertex_layers=()):
     """The fingerprint and the canonical colours. A layer is a flat list of names, as bytes."""
     layers = list(layers_of(n, matrices, vertex_layers))
@@ -96,10 +103,7 @@ def fingerprint(n, matrices, vertex_layers=()):
     def one_cell_per_class(u):
         return [c[u].index(color) for color in sorted(set(c[u]))]
 
-    data = b"pwl1:" + words([n, len(layers)])
-    for kind, legend, _ in layers:
-        data += words([kind, len(legend)]) + b"".join(words([len(name)]) + name for name in legend)
-    data += words([len(members)])
+    data = b"pwl1:" + heading(n, layers) + words([len(members)])
     for u in members:
         row = b"".join(
             words([c[u].count(c[u][v]), fiber[v], c[v][u], *(code[u, v] for *_, code in layers)])

@@ -3,6 +3,7 @@
 import importlib
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -19,6 +20,13 @@ METHODS = ["auto", "published", "classical"]
 def need(module):
     """Imports a module. Its absence skips the test, or fails it under CI."""
     return importlib.import_module(module) if os.environ.get("CI") else pytest.importorskip(module)
+
+
+def need_program(name):
+    """The same for a program."""
+    if not shutil.which(name):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+    return name
 
 
 def run(*command, **keywords):
@@ -57,6 +65,30 @@ def naive_closure(*matrices):
 
 def paths(matrix, u, v):
     return Counter((matrix[u][w], matrix[w][v]) for w in range(len(matrix)))
+
+
+def type_of(matrix, vertices):
+    return tuple((u == v, matrix[u][v]) for u in vertices for v in vertices)
+
+
+def naive_tuples(matrix, k):
+    """The stable class of each k-tuple in lexicographic order, numbered by first appearance."""
+    vertices = range(len(matrix))
+    tuples = list(itertools.product(vertices, repeat=k))
+
+    def by_appearance(color):
+        numbers = {}
+        return {x: numbers.setdefault(color(x), len(numbers)) for x in tuples}
+
+    def seen_from(x, w):
+        swaps = tuple(now[(*x[:i], w, *x[i + 1 :])] for i in range(k))
+        return (swaps, type_of(matrix, (*x, w))) if k == 1 else swaps
+
+    now, before = by_appearance(lambda x: type_of(matrix, x)), None
+    while now != before:
+        walks = {x: (now[x], *sorted(seen_from(x, w) for w in vertices)) for x in tuples}
+        now, before = by_appearance(walks.get), now
+    return list(now.values())
 
 
 def structured_matrices(count, seed=1):

@@ -8,6 +8,7 @@ import pytest
 
 import pwl
 import specification
+import specification_by_dimension
 from support import METHODS, ROOT, structured_matrices
 
 VECTORS = [line.split() for line in (ROOT / "tests/data/fingerprints.txt").read_text().splitlines()]
@@ -67,6 +68,22 @@ def test_random_layers_and_names():
         )
         graph = pwl.ColoredGraph(*matrices, vertex_colors=vertex_colors)
         assert (pwl.fingerprint(graph), pwl.canonical_colors(graph).tolist()) == expected
+
+
+@pytest.mark.parametrize("dimension", [1, 3, 4])
+def test_other_dimensions_with_layers_and_names(dimension):
+    rng = np.random.default_rng(dimension)
+    sparse = [(rng.random((n, n)) < 1.2 / n).astype(int) for n in [*range(1, 10)] * 8]
+    for codes in [*structured_matrices(40), *sparse[: None if dimension == 1 else 18]]:
+        n = len(codes)
+        palettes = [rng.choice(rng.choice([4, len(NAMES)]), 4, replace=False) for _ in range(3)]
+        layers = [palettes[0][codes], palettes[1][codes.T]][: rng.integers(1, 3)]
+        colors = palettes[2][np.arange(n) % rng.integers(1, 3)]
+        matrices = [[[NAMES[i][0] for i in row] for row in layer] for layer in layers]
+        names = [[NAMES[i][1] for i in layer.flat] for layer in (*layers, colors)]
+        graph = pwl.ColoredGraph(*matrices, vertex_colors=[NAMES[i][0] for i in colors])
+        expected = specification_by_dimension.fingerprint(dimension, n, names[:-1], names[-1:])
+        assert pwl.fingerprint(graph, dimension=dimension) == expected
 
 
 def test_values_whose_first_labels_collide():

@@ -20,6 +20,9 @@ CALLS = {
     "orbitals": lambda x, **o: pwl.orbitals(dihedral(300), **o),
     "compare": lambda x, **o: pwl.compare(x, x, **o),
     "isomorphism": lambda x, **o: pwl.isomorphism(x, x, **o),
+    "refine": lambda x, **o: pwl.refine(x[:40, :40], dimension=3, **o),
+    "vertex_condition": lambda x, **o: pwl.vertex_condition(pwl.closure(x[:20, :20]), 4, **o),
+    "decomposition": lambda x, **o: pwl.closure(x).decomposition(**o),
     "automorphism_group": pwl.automorphism_group,
     "schurity_witness": lambda x, **o: pwl.closure(x).schurity_witness(**o),
 }

@@ -1,10 +1,14 @@
 """Comparison, and the invariance of fingerprints and canonical colours."""
 
+import pickle
+
 import networkx as nx
 import numpy as np
 import pytest
 
 import pwl
+import specification
+from groups import dihedral
 from support import ROOK, SHRIKHANDE, cycle, numbered, structured_matrices
 
 
@@ -71,3 +75,37 @@ def test_all_graphs_up_to_seven_vertices_differ():
 def test_class_numbers_are_not_matched_by_accident():
     with pytest.raises(TypeError, match="pass the graph itself"):
         pwl.fingerprint(pwl.closure(cycle(5)))
+
+
+def test_point_extensions_are_compared_with_their_points():
+    path, labels = nx.path_graph(4), {"edge_labels": True}
+    ends, inner = [pwl.point_extension(path, [u]) for u in (0, 3)], pwl.point_extension(path, [1])
+    assert pwl.compare(*ends).isomorphism == {0: 3, 1: 2, 2: 1, 3: 0}
+    assert pwl.compare(ends[0], inner).verdict == "not isomorphic"
+    # Both are discrete, so they differ only in their inputs.
+    assert pwl.isomorphism(ends[0], inner)
+    assert pwl.isomorphism(ends[0], inner, permute_colors=False) is None
+    for keywords in ({}, labels):
+        extension = pwl.point_extension(path, [3, 1], **keywords)
+        expected = pwl.fingerprint(path, vertex_colors=[0, 2, 0, 1], dimension=3, **keywords)
+        for each in (extension, pickle.loads(pickle.dumps(extension))):
+            assert pwl.fingerprint(each, dimension=3) == expected
+
+
+def test_point_extensions_with_vertex_colours_or_a_group():
+    extension = pwl.point_extension(cycle(4), [2], vertex_colors=list("abab"))
+    names = [str(value).encode() for value in cycle(4).flat]
+    layers = [[b'"a"', b'"b"'] * 2, [b"0", b"0", b"1", b"0"]]
+    assert pwl.fingerprint(extension) == specification.fingerprint(4, [names], layers)[0]
+    by_rows = pwl.point_extension(cycle(40), [7], group=dihedral(40))
+    assert pwl.fingerprint(by_rows) == pwl.fingerprint(pwl.point_extension(cycle(40), [0]))
+    with pytest.raises(TypeError, match="give partition when making it"):
+        pwl.fingerprint(by_rows, partition=[range(40)])
+
+
+def test_point_extensions_that_have_lost_their_values_are_refused():
+    doubled = pwl.point_extension(nx.MultiGraph([(0, 1), (0, 1)]), [0], edge_labels=True)
+    assert pwl.fingerprint(doubled)
+    for x in (pickle.loads(pickle.dumps(doubled)), pwl.point_extension(pwl.closure(cycle(5)), [0])):
+        with pytest.raises(TypeError, match="pass the graph itself"):
+            pwl.fingerprint(x)

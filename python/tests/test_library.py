@@ -20,6 +20,8 @@ STRUCTURES = {
     "pwl_input": _library.CInput,
     "pwl_group_facts": _library.CGroupFacts,
     "pwl_rows": _library.CRows,
+    "pwl_violation": _library.CViolation,
+    "pwl_construction": _library.CConstruction,
 }
 NESTED = {("pwl_input", field): f"graph.{field}" for field in ("order", "layers", "layer_count")}
 
