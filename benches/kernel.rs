@@ -36,7 +36,7 @@ fn peak(kernel: Kernel) -> Option<f64> {
         Kernel::Avx2 => {
             (16, spin!("vpmaddwd ymm14, ymm12, ymm13", "vpaddd ymm\\sum, ymm\\sum, ymm14"))
         }
-        Kernel::Portable => return None,
+        Kernel::Neon | Kernel::Portable => return None,
     };
     Some((12 * products * PEAK_LOOPS) as f64 / seconds)
 }

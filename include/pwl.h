@@ -15,8 +15,11 @@
  *   free. An array of length 0 may be NULL. Outputs must not overlap inputs, except where stated.
  * - `options` and `report` may be NULL. Both start with their own size, so that they can gain
  *   fields: initialise them with PWL_OPTIONS_INIT and PWL_REPORT_INIT.
- * - A function returns PWL_OK (0) or the reason it failed. It never prints, aborts or leaves a
+ * - A function returns PWL_OK (0) or the reason it failed. It never prints, unwinds or leaves a
  *   thread running. Calls from several threads at once are safe.
+ * - When memory runs out a function returns PWL_OUT_OF_MEMORY, with one exception.
+ *   PWL_METHOD_PUBLISHED multiplies with a library that aborts if it cannot get about 1 MB. pwl
+ *   checks for that room just before, but another thread of the host could take it in between.
  */
 
 #ifndef PWL_H

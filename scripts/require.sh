@@ -16,7 +16,7 @@ sudo=
 [ "$(id -u)" = 0 ] || sudo=sudo
 echo "Missing: $what. Installing Debian's packages${sudo:+ with sudo}: $*" >&2
 $sudo apt-get -qq update
-$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "$@" >/dev/null
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends --no-remove "$@" >/dev/null
 if ! sh -c "$test" >/dev/null 2>&1; then
     echo "Still missing after the installation: $what" >&2
     exit 1

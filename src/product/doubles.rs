@@ -1,10 +1,8 @@
-//! Products in doubles, by `matrixmultiply`: the portable kernel, and the published method's.
+//! Products in doubles, by `matrixmultiply`: the published method's.
 
-use super::pack::Pair;
-use super::panel::Panel;
 use crate::Result;
 use crate::runtime::Run;
-use crate::runtime::memory::{with_capacity, zeroed};
+use crate::runtime::memory::with_capacity;
 use crate::runtime::system::address_space_is_capped;
 
 /// The most columns, and the greatest depth, of one call to `matrixmultiply`.
@@ -45,50 +43,4 @@ pub fn multiply_add(
         )
     };
     Ok(())
-}
-
-/// Blocks of a 16-bit product as doubles. Sums stay below 2^30 · 2^16, so they are exact.
-pub struct Blocks {
-    left: Vec<f64>,
-    right: Vec<f64>,
-    sums: Vec<f64>,
-}
-
-impl Blocks {
-    pub fn new(rows: usize, columns: usize, pairs: usize) -> Result<Self> {
-        let (depth, columns) = (BLOCK.min(2 * pairs), BLOCK.min(columns));
-        Ok(Self {
-            left: zeroed(rows * depth)?,
-            right: zeroed(columns * depth)?,
-            sums: zeroed(rows * columns)?,
-        })
-    }
-
-    /// The panel's strips hold one row each.
-    pub fn multiply(&mut self, run: Run, panel: Panel) -> Result<()> {
-        let (pairs, rows) = (panel.pairs, panel.left.len() / panel.pairs);
-        for first in panel.columns.clone().step_by(BLOCK) {
-            let width = BLOCK.min(panel.columns.end - first);
-            let sums = &mut self.sums[..rows * width];
-            sums.fill(0.0);
-            for start in (0..2 * pairs).step_by(BLOCK) {
-                run.tick()?;
-                let depth = BLOCK.min(2 * pairs - start);
-                let widen = |packed: &[Pair], block: &mut [f64]| {
-                    for (row, wide) in packed.chunks(pairs).zip(block.chunks_mut(depth)) {
-                        let values = &row.as_flattened()[start..];
-                        wide.iter_mut().zip(values).for_each(|(wide, &x)| *wide = f64::from(x));
-                    }
-                };
-                widen(panel.left, &mut self.left);
-                widen(&panel.right[first * pairs..][..width * pairs], &mut self.right);
-                let (left, right) = ((&*self.left, [depth, 1]), (&*self.right, [1, depth]));
-                multiply_add([rows, depth, width], left, right, (sums, width))?;
-            }
-            for (row, wide) in panel.sums.chunks_mut(panel.stride).zip(sums.chunks(width)) {
-                row[first..].iter_mut().zip(wide).for_each(|(sum, &x)| *sum = x as i64 as u32);
-            }
-        }
-        Ok(())
-    }
 }

@@ -10,7 +10,6 @@ mod panel;
 
 use crate::Result;
 use crate::runtime::Run;
-use crate::runtime::cpu::Kernel;
 use crate::runtime::memory::{Aligned, zeroed};
 use crate::tuning::PANEL_ROWS;
 use pack::{Pair, pack_strip};
@@ -64,8 +63,6 @@ impl Factor {
         first_column: impl Fn(&T) -> usize + Sync,
         take: impl Fn(&mut T, &[u32]) -> Result<()> + Sync,
     ) -> Result<()> {
-        let portable = run.cpu.kernel() == Kernel::Portable;
-        let run = if portable { doubles::guarded(run) } else { run };
         let shape = Shape::of(run.cpu);
         let row_cost = self.rows * (cell_cost(run, self.depth) + 2);
         // Several panels for each thread even out their loads, and bound their buffers.
@@ -77,13 +74,11 @@ impl Factor {
         let stride = self.rows.next_multiple_of(shape.columns.max(16)) + 16;
 
         let scratch = || {
-            let blocks =
-                portable.then(|| doubles::Blocks::new(height, self.rows, pairs)).transpose()?;
             let plain = zeroed::<Pair>(shape.rows * pairs)?;
-            Ok((plain, Aligned::zeroed(height * pairs)?, Aligned::zeroed(height * stride)?, blocks))
+            Ok((plain, Aligned::zeroed(height * pairs)?, Aligned::zeroed(height * stride)?))
         };
         run.for_each(items.chunks_mut(height), height * row_cost, scratch, |scratch, items| {
-            let (plain, left, sums, blocks) = scratch;
+            let (plain, left, sums) = scratch;
             let rows = items.len().next_multiple_of(shape.rows);
             let (left, sums) = (&mut left[..rows * pairs], &mut sums[..rows * stride]);
             for (strip, items) in left.chunks_mut(shape.rows * pairs).zip(items.chunks(shape.rows))
@@ -93,10 +88,7 @@ impl Factor {
             sums.fill(0);
             let columns = first_column(&items[0])..self.rows;
             let panel = Panel { left, right: &self.packed, pairs, columns, sums, stride };
-            match blocks {
-                Some(blocks) => blocks.multiply(run, panel)?,
-                None => kernel::multiply(run, panel)?,
-            }
+            kernel::multiply(run, panel)?;
             let mut rows = items.iter_mut().zip(sums.chunks(stride));
             rows.try_for_each(|(item, sums)| take(item, &sums[..self.rows]))
         })

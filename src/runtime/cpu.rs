@@ -10,19 +10,22 @@ pub enum Kernel {
     Avx512Vnni,
     /// `vpmaddwd`.
     Avx2,
-    /// Doubles, by `matrixmultiply`.
+    /// `smlal`, on 64-bit ARM.
+    Neon,
+    /// Plain arithmetic.
     Portable,
 }
 
 impl Kernel {
     /// Fastest first.
-    pub const ALL: [Self; 3] = [Self::Avx512Vnni, Self::Avx2, Self::Portable];
+    pub const ALL: [Self; 4] = [Self::Avx512Vnni, Self::Avx2, Self::Neon, Self::Portable];
 
     /// Its name in `PWL_KERNEL`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Avx512Vnni => "avx512vnni",
             Self::Avx2 => "avx2",
+            Self::Neon => "neon",
             Self::Portable => "portable",
         }
     }
@@ -43,6 +46,8 @@ impl Cpu {
             }
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => std::arch::is_aarch64_feature_detected!("neon"),
             _ => kernel == Kernel::Portable,
         };
         supported.then_some(Self(kernel))
@@ -52,7 +57,7 @@ impl Cpu {
     pub fn choose() -> Result<Self> {
         let named = |name: &[u8]| {
             let kernel = Kernel::ALL.into_iter().find(|kernel| kernel.name().as_bytes() == name);
-            Self::with(kernel.ok_or("PWL_KERNEL must be avx512vnni, avx2 or portable")?)
+            Self::with(kernel.ok_or("PWL_KERNEL must be avx512vnni, avx2, neon or portable")?)
                 .ok_or("this processor cannot run the kernel that PWL_KERNEL names")
         };
         let fastest =
@@ -75,7 +80,7 @@ impl Cpu {
             fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
                 body()
             }
-            // SAFETY: both vector kernels are chosen only where there is AVX2.
+            // SAFETY: on x86-64, the vector kernels are chosen only where there is AVX2.
             return unsafe { with_avx2(body) };
         }
         body()

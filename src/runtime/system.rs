@@ -57,14 +57,18 @@ pub fn available_memory() -> u64 {
 
 fn available_memory_under(root: &str) -> u64 {
     let free = Folder([root, "/proc", "", ""]).field("meminfo", "MemAvailable:");
-    let mut available = free.map_or_else(physical_memory, |kib| kib.saturating_mul(1024));
+    let mut available = free.map_or_else(available_without_proc, |kib| kib.saturating_mul(1024));
     for_each_cgroup(root, "memory", &mut |group| {
         for (limit, usage, cache) in [
-            ("memory.max", "memory.current", ["active_file", "inactive_file"]),
+            (
+                "memory.max",
+                "memory.current",
+                &["active_file", "inactive_file", "slab_reclaimable"][..],
+            ),
             (
                 "memory.limit_in_bytes",
                 "memory.usage_in_bytes",
-                ["total_active_file", "total_inactive_file"],
+                &["total_active_file", "total_inactive_file"],
             ),
         ] {
             // Without a limit, version 1 shows a huge number.
@@ -78,6 +82,25 @@ fn available_memory_under(root: &str) -> u64 {
     available
 }
 
+/// macOS says what percentage of its memory it can still give.
+#[cfg(target_os = "macos")]
+fn available_without_proc() -> u64 {
+    let (mut percent, mut size) = (0u32, size_of::<u32>());
+    let (name, nothing) = (c"kern.memorystatus_level".as_ptr(), std::ptr::null_mut());
+    // SAFETY: the name is a string, and `size` is that of `percent`.
+    let status =
+        unsafe { libc::sysctlbyname(name, (&raw mut percent).cast(), &mut size, nothing, 0) };
+    match (status, percent) {
+        (0, 1..100) => physical_memory() / 100 * u64::from(percent),
+        _ => physical_memory(),
+    }
+}
+
+#[cfg(not(target_os = "macos"))]
+fn available_without_proc() -> u64 {
+    physical_memory()
+}
+
 fn physical_memory() -> u64 {
     // SAFETY: it has no preconditions.
     let ask = |name| u64::try_from(unsafe { libc::sysconf(name) }).unwrap_or(u64::MAX);
@@ -86,7 +109,12 @@ fn physical_memory() -> u64 {
 
 /// Whether a resource limit can make even a small allocation fail.
 pub fn address_space_is_capped() -> bool {
-    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
+    let resources = [
+        #[cfg(not(target_os = "openbsd"))]
+        libc::RLIMIT_AS,
+        libc::RLIMIT_DATA,
+    ];
+    resources.into_iter().any(|resource| {
         let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: the pointer is valid.
         unsafe {
@@ -172,6 +200,20 @@ mod tests {
             ("sys/fs/cgroup/job/memory.stat", "anon 2700\ninactive_file 200\nactive_file 100\n"),
         ];
         assert_eq!(available_with("version2", &files), 2300);
+    }
+
+    #[test]
+    fn reclaimable_slab_is_free() {
+        let files = [
+            ("proc/self/cgroup", "0::/\n"),
+            ("sys/fs/cgroup/memory.max", "5000\n"),
+            ("sys/fs/cgroup/memory.current", "3000\n"),
+            (
+                "sys/fs/cgroup/memory.stat",
+                "slab_reclaimable 900\nslab_unreclaimable 50\nslab 950\n",
+            ),
+        ];
+        assert_eq!(available_with("slab", &files), 2900);
     }
 
     #[test]

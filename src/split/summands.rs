@@ -138,8 +138,7 @@ pub fn each<'a, T: Send>(
             small_cost += 100 * order * order;
         }
     }
-    // The portable product must know of every thread that allocates beside it.
-    let (run, cost) = (crate::product::doubles::guarded(run), small_cost / jobs.len().max(1));
+    let cost = small_cost / jobs.len().max(1);
     run.for_each(jobs.iter_mut(), cost, no_scratch, |(), job| start(run.quiet(), job))?;
     Ok(jobs.into_iter().filter_map(|job| job.2))
 }

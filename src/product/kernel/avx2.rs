@@ -18,9 +18,17 @@ pub fn multiply(run: Run, panel: Panel) -> Result<()> {
 }
 
 impl Vector for Avx2 {
+    type Pairs = Self;
+
     const LANES: usize = 8;
     const SHAPE: Shape = Shape { rows: ROWS, columns: 16, products_per_cycle: 28 };
     const BLOCK_PAIRS: usize = 256;
+
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        // SAFETY: the trait's terms.
+        Self(unsafe { _mm256_setzero_si256() })
+    }
 
     #[inline(always)]
     unsafe fn splat(pair: Pair) -> Self {

@@ -18,9 +18,17 @@ pub fn multiply(run: Run, panel: Panel) -> Result<()> {
 }
 
 impl Vector for Avx512 {
+    type Pairs = Self;
+
     const LANES: usize = 16;
     const SHAPE: Shape = Shape { rows: ROWS, columns: 64, products_per_cycle: 56 };
     const BLOCK_PAIRS: usize = 128;
+
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        // SAFETY: the trait's terms.
+        Self(unsafe { _mm512_setzero_si512() })
+    }
 
     #[inline(always)]
     unsafe fn splat(pair: Pair) -> Self {

@@ -1,32 +1,36 @@
-//! The vector kernels, one file for each instruction set.
+//! The kernels, one file for each instruction set. None allocates.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-#[cfg(target_arch = "x86_64")]
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod portable;
 mod tile;
 
 use super::panel::{Panel, Shape};
+use crate::Result;
 use crate::runtime::Run;
 use crate::runtime::cpu::Cpu;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use crate::runtime::cpu::Kernel;
-use crate::{Error, Result};
+use tile::Vector;
 
 impl Shape {
     pub fn of(cpu: Cpu) -> Self {
         match cpu.kernel() {
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512Vnni => <avx512::Avx512 as tile::Vector>::SHAPE,
+            Kernel::Avx512Vnni => avx512::Avx512::SHAPE,
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2 => <avx2::Avx2 as tile::Vector>::SHAPE,
-            _ => Self { rows: 1, columns: 1, products_per_cycle: 4 },
+            Kernel::Avx2 => avx2::Avx2::SHAPE,
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => neon::Neon::SHAPE,
+            _ => portable::Portable::SHAPE,
         }
     }
 }
 
-#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 pub fn multiply(run: Run, panel: Panel) -> Result<()> {
     match run.cpu.kernel() {
         #[cfg(target_arch = "x86_64")]
@@ -35,6 +39,9 @@ pub fn multiply(run: Run, panel: Panel) -> Result<()> {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: as above.
         Kernel::Avx2 => unsafe { avx2::multiply(run, panel) },
-        _ => Err(Error::Internal("no vector kernel")),
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: a `Cpu` names only a kernel that this processor can run.
+        Kernel::Neon => unsafe { neon::multiply(run, panel) },
+        _ => portable::multiply(run, panel),
     }
 }

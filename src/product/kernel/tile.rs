@@ -1,7 +1,5 @@
 //! The blocking loops and the register tile, written once for all instruction sets.
 
-use std::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
-
 use crate::Result;
 use crate::product::pack::Pair;
 use crate::product::panel::{Panel, Shape};
@@ -12,18 +10,22 @@ pub const ROWS: usize = 6;
 /// The values in a cache line, of either factor's pairs or of the sums.
 const LINE: usize = 16;
 
-/// A register of 32-bit lanes. Each method needs a processor with its instructions; `load` and
+/// A register of 32-bit sums. Each method needs a processor with its instructions; `load` and
 /// `add_to` also need `LANES` values at the pointer.
 pub trait Vector: Copy {
+    /// A pair of factors for each lane.
+    type Pairs: Copy;
+
     const LANES: usize;
     const SHAPE: Shape;
     /// The pairs in a block of the depth loop: so many of a right strip fit the first-level cache.
     const BLOCK_PAIRS: usize;
 
-    unsafe fn splat(pair: Pair) -> Self;
-    unsafe fn load(pairs: *const Pair) -> Self;
+    unsafe fn zero() -> Self;
+    unsafe fn splat(pair: Pair) -> Self::Pairs;
+    unsafe fn load(pairs: *const Pair) -> Self::Pairs;
     /// Adds to each lane the dot product of the pairs in that lane of `a` and `b`, wrapping.
-    unsafe fn add_dot(self, a: Self, b: Self) -> Self;
+    unsafe fn add_dot(self, a: Self::Pairs, b: Self::Pairs) -> Self;
     unsafe fn add_to(self, sums: *mut u32);
 }
 
@@ -46,8 +48,7 @@ pub unsafe fn multiply<V: Vector, const WIDTH: usize>(run: Run, panel: Panel) ->
                 let left = &left[(tile * pairs + start) * ROWS..][..depth * ROWS];
                 let sums = &mut sums[tile * ROWS * stride + strip * width..];
                 for _ in 0..lines_per_tile {
-                    // SAFETY: a prefetch never faults.
-                    unsafe { _mm_prefetch::<_MM_HINT_T1>(ahead.cast()) };
+                    prefetch(ahead.cast(), Cache::Second);
                     ahead = ahead.wrapping_add(LINE);
                 }
                 // SAFETY: the caller's promise.
@@ -74,13 +75,12 @@ unsafe fn add_tile<V: Vector, const WIDTH: usize>(
     unsafe {
         for row in 0..ROWS {
             for line in 0..width / LINE {
-                _mm_prefetch::<_MM_HINT_T0>(sums.add(row * stride + line * LINE).cast());
+                prefetch(sums.add(row * stride + line * LINE).cast(), Cache::First);
             }
         }
-        let zero = V::splat([0, 0]);
-        let mut tile = [[zero; WIDTH]; ROWS];
+        let mut tile = [[V::zero(); WIDTH]; ROWS];
         for (left, right) in left.chunks_exact(ROWS).zip(right.chunks_exact(width)) {
-            let mut columns = [zero; WIDTH];
+            let mut columns = [V::splat([0, 0]); WIDTH];
             for (index, column) in columns.iter_mut().enumerate() {
                 *column = V::load(right.as_ptr().add(index * V::LANES));
             }
@@ -98,3 +98,26 @@ unsafe fn add_tile<V: Vector, const WIDTH: usize>(
         }
     }
 }
+
+enum Cache {
+    First,
+    Second,
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn prefetch(line: *const i8, cache: Cache) {
+    use std::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
+    // SAFETY: a prefetch never faults.
+    unsafe {
+        match cache {
+            Cache::First => _mm_prefetch::<_MM_HINT_T0>(line),
+            Cache::Second => _mm_prefetch::<_MM_HINT_T1>(line),
+        }
+    }
+}
+
+/// Stable Rust has no prefetch for other processors.
+#[cfg(not(target_arch = "x86_64"))]
+#[inline(always)]
+fn prefetch(_: *const i8, _: Cache) {}
