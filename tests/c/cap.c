@@ -1,14 +1,14 @@
 /* Every entry point under a cap on address space, from nothing to spare up to plenty:
  * cap ORDER [LIBRARY]
  *
- * LIBRARY holds calls.c and is opened with dlopen, as GAP and Python open pwl. Then even
- * thread-local storage is allocated on first use. Without it, calls.c must be linked in. */
+ * LIBRARY holds the calls and is opened with dlopen, as GAP and Python open pwl. Then even
+ * thread-local storage is allocated on first use. Without it, they must be linked in. */
 
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <sys/resource.h>
 
-#include "calls.h"
+#include "calls/calls.h"
 
 static size_t address_space(void) {
     FILE *file = fopen("/proc/self/statm", "r");
@@ -35,7 +35,7 @@ static int run_with(size_t spare, const struct call *call, struct work *work) {
             while ((hoard = malloc(size))) continue;
         }
         set_cap(used + spare);
-        _exit(outcome(work, call->run(work), call->name));
+        _exit(outcome(call, work, PWL_OUT_OF_MEMORY));
     }
     int result = wait_for(child);
     if (result != SUCCEEDED && result != REFUSED) {
@@ -48,12 +48,11 @@ static int run_with(size_t spare, const struct call *call, struct work *work) {
 int main(int argc, char **argv) {
     CHECK(argc > 1);
     void *library = dlopen(argv[2], RTLD_NOW);
-    const struct call *call = library ? dlsym(library, "calls") : NULL;
+    const struct call *const *all = library ? dlsym(library, "topics") : NULL;
     struct work work = new_work(strtoul(argv[1], NULL, 10), 3);
     int refusals = 0;
-    CHECK(call);
-    for (; call->name; call++) {
-        if (!is_for(call, work.n)) continue;
+    CHECK(all);
+    FOR_EACH_CALL(call, all, work.n) {
         int result = 0;
         /* In small steps while it fails, and in strides through the room for stacks and arenas. */
         for (size_t spare = 0; spare < 1 << 28; spare += 4096 + spare / (result == REFUSED ? 8 : 2)) {

@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <sys/random.h>
 
-#include "calls.h"
+#include "calls/calls.h"
 
 void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
 void *__libc_memalign(size_t, size_t), __libc_free(void *);
@@ -78,7 +78,7 @@ static int run_refusing(int first, int last, const struct call *call, struct wor
     if (!child) {
         requests = blocks = 0;
         first_refused = first, last_refused = last;
-        int result = outcome(work, call->run(work), call->name);
+        int result = outcome(call, work, PWL_OUT_OF_MEMORY);
         /* glibc keeps a block for each thread whose stack it may use again. */
         CHECK(blocks <= threads_asked);
         CHECK(requests > first || result == SUCCEEDED);
@@ -116,18 +116,17 @@ static bool test_threads(int allowed, const struct call *call, struct work *work
 static void test_entropy(struct work *work) {
     no_entropy = true;
     work->options.has_seed = false;
-    CHECK(calls[0].run(work) == PWL_NO_ENTROPY);
+    CHECK(topics[0]->run(work) == PWL_NO_ENTROPY);
     work->options.has_seed = true;
-    CHECK(calls[0].run(work) == PWL_OK);
+    CHECK(topics[0]->run(work) == PWL_OK);
 }
 
 int main(int argc, char **argv) {
     CHECK(argc > 1);
     struct work work = new_work(strtoul(argv[1], NULL, 10), 3);
     int short_of_threads = 0;
-    CHECK(run_refusing(0, NEVER, calls, &work) == REFUSED);
-    for (const struct call *call = calls; call->name; call++) {
-        if (!is_for(call, work.n)) continue;
+    CHECK(run_refusing(0, NEVER, topics[0], &work) == REFUSED);
+    FOR_EACH_CALL(call, topics, work.n) {
         test_allocations(call, &work);
         short_of_threads += test_threads(0, call, &work) + test_threads(1, call, &work);
     }

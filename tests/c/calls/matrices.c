@@ -1,13 +1,6 @@
-/* Nothing here allocates, so every allocation is the library's. */
+/* The calls on whole matrices. */
 
 #include "calls.h"
-
-#define EXPECT(call, right)                         \
-    pwl_report report = PWL_REPORT_INIT;            \
-    pwl_status status = call;                       \
-    (void)report;                                   \
-    CHECK(status != PWL_OK || (right));             \
-    return status
 
 static pwl_status closure(struct work *w) {
     EXPECT(pwl_closure(w->n, w->cycle, &w->options, w->out, NULL), is_cycle_closure(w->n, w->out));
@@ -126,7 +119,7 @@ static pwl_status compare(struct work *w) {
            verdict == PWL_ISOMORPHIC && w->out[7] == 7 && w->dented[9] == 9);
 }
 
-const struct call calls[] = {
+static const struct call matrix_calls[] = {
     {"closure", closure, 0},
     {"closure in place", in_place, 0},
     {"published in place", published, 100},
@@ -150,3 +143,5 @@ const struct call calls[] = {
     {"compare", compare, 0},
     {NULL, NULL, 0},
 };
+
+const struct call *const topics[] = {matrix_calls, group_calls, search_calls, line_calls, NULL};
