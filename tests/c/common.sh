@@ -6,7 +6,7 @@ library=$PWD/target/release
 mkdir -p "$out"
 
 # The programs that check answers, a topic each.
-topics='api groups search lines'
+topics='api groups search lines algebra constructions dimensions tolerance'
 
 # build PROGRAM ARGUMENT...
 build() {

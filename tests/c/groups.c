@@ -2,10 +2,6 @@
 
 #include "inputs.h"
 
-/* The path 0 1 2, its reflection, and its closure. The roots are 0 and 1. */
-static const uint32_t PATH[9] = {0, 1, 0, 1, 0, 1, 0, 1, 0}, FLIP[3] = {2, 1, 0};
-static const uint32_t PATH_CLOSURE[9] = {0, 2, 3, 4, 1, 4, 3, 2, 0};
-
 static void test_preparing(void) {
     const uint32_t generators[] = {3, 1, 2, 0, 4, 5, 0, 4, 2, 3, 5, 1}; /* (0 3) and (1 4 5) */
     uint32_t *roomy = new_values(pwl_group_room(6, 2)), rows[18];

@@ -13,6 +13,10 @@
 
 #define EQUALS(array, ...) (!memcmp(array, LIST(__VA_ARGS__), sizeof LIST(__VA_ARGS__)))
 
+/* The path 0 1 2, its reflection, and its closure. The roots are 0 and 1. */
+static const uint32_t PATH[9] = {0, 1, 0, 1, 0, 1, 0, 1, 0}, FLIP[3] = {2, 1, 0};
+static const uint32_t PATH_CLOSURE[9] = {0, 2, 3, 4, 1, 4, 3, 2, 0};
+
 /* No spare room, and no first value, so that Valgrind sees an overrun or a value left unwritten. */
 static inline uint32_t *new_values(size_t count) {
     uint32_t *values = malloc(count * sizeof *values);
@@ -42,6 +46,12 @@ static inline uint32_t *new_cycle_group(size_t n, size_t generator_count) {
     uint32_t *group = new_group(n, generators, generator_count);
     free(generators);
     return group;
+}
+
+static inline uint32_t *new_cycle_closure(size_t n) {
+    uint32_t *closure = new_values(n * n);
+    for (size_t cell = 0; cell < n * n; cell++) closure[cell] = cycle_distance(n, cell / n, cell % n);
+    return closure;
 }
 
 static inline bool is_distance_row(size_t n, size_t u, const uint32_t *row) {

@@ -71,8 +71,8 @@ static void test_bad_arguments(void) {
                pwl_decode_line("Dhcc", 4, &count, matrix, 25, NULL),
                pwl_decode_line("D\377c", 3, &count, matrix, 25, NULL),
                pwl_decode_line(";oN", 3, &count, matrix, 25, NULL),
-               pwl_fingerprint_lines(";oN", 3, 1, 2, NULL, found, NULL, 1, &count, NULL),
-               pwl_fingerprint_lines("Dhc", 3, 1, 0, NULL, found, NULL, 1, &count, NULL));
+               pwl_fingerprint_lines(";oN", 3, 1, 2, NULL, found, NULL, 1, &count, NULL));
+    CHECK(pwl_fingerprint_lines("Dhc", 3, 1, 0, NULL, found, NULL, 1, &count, NULL) == PWL_INVALID_OPTION);
 }
 
 int main(void) {

@@ -20,13 +20,12 @@ static uint64_t group_order(const pwl_input *input, const uint32_t *whole, uint3
 }
 
 static void test_automorphisms(const uint32_t *rook, const uint32_t *shrikhande) {
-    const uint32_t path[9] = {0, 1, 0, 1, 0, 1, 0, 1, 0};
     uint32_t *rotations = new_cycle_group(15, CYCLIC), *cycle = new_cycle(15), orbits[16];
     CHECK(group_order(INPUT(16, NULL, rook), rook, orbits) == 2 * 24 * 24);
     CHECK(group_order(INPUT(16, NULL, shrikhande), shrikhande, orbits) == 192 && orbits[15] == 0);
-    CHECK(group_order(INPUT(3, NULL, path), path, orbits) == 2 && EQUALS(orbits, 0, 1, 0));
+    CHECK(group_order(INPUT(3, NULL, PATH), PATH, orbits) == 2 && EQUALS(orbits, 0, 1, 0));
     CHECK(group_order(INPUT(15, rotations, cycle), cycle, orbits) == 30);
-    CHECK(group_order(INPUT(1, NULL, path), path, orbits) == 1);
+    CHECK(group_order(INPUT(1, NULL, PATH), PATH, orbits) == 1);
     CHECK(group_order(INPUT(0, NULL, NULL), NULL, NULL) == 1);
     free(rotations), free(cycle);
 }

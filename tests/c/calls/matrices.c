@@ -144,4 +144,5 @@ static const struct call matrix_calls[] = {
     {NULL, NULL, 0},
 };
 
-const struct call *const topics[] = {matrix_calls, group_calls, search_calls, line_calls, NULL};
+const struct call *const topics[] = {
+    matrix_calls, group_calls, search_calls, line_calls, algebra_calls, dimension_calls, value_calls, NULL};
