@@ -1,5 +1,5 @@
-# CoherentClosure of GRAPE graphs, conversion included. After `make gap`, from the root:
-# gap -q -A benches/grape.g
+# CoherentClosure of GRAPE graphs, conversion included, and their eigenmatrices.
+# After `make gap`, from the root: gap -q -A benches/grape.g
 
 SetPackagePath("pwl", "gap");
 LoadPackage("pwl", false);
@@ -49,6 +49,13 @@ AgainstNoGroup := function(name, graph)
   Line([name, graph.order, with, without, with / without]);
 end;
 
+AgainstClosure := function(name, graph)
+  local closure, table;
+  closure := Seconds({} -> graph, CoherentClosure);
+  table := Seconds({} -> CoherentClosure(graph), MatrixOfEigenvalues);
+  Line([name, graph.order, table, closure, table / closure]);
+end;
+
 # The orbits of 3n / k random edges under a group of order k that has n / k orbits.
 RandomCover := function(n, k)
   local source, g, edges;
@@ -63,6 +70,11 @@ Line(["graph", "order", "pwl", "GRAPE", "ratio"]);
 AgainstGrape("J(20,5)", JohnsonGraph(20, 5), Factorial(20));
 AgainstGrape("J(24,6)", JohnsonGraph(24, 6), Factorial(24));
 AgainstGrape("H(8,4)", HammingGraph(8, 4), Factorial(4)^8 * Factorial(8));
+
+Print("\nSeconds for the exact eigenmatrix of a closure, beside that closure:\n");
+Line(["graph", "order", "eigenmatrix", "closure", "ratio"]);
+AgainstClosure("J(24,6)", JohnsonGraph(24, 6));
+AgainstClosure("H(8,4)", HammingGraph(8, 4));
 
 Print("\nSeconds with a small group, and with the trivial one:\n");
 Line(["graph", "order", "with", "without", "ratio"]);

@@ -39,7 +39,7 @@ test-gap: require-gap-tests
 
 # Debian has no Digraphs, and conda-forge's GAP does. Without micromamba those tests are skipped.
 test-gap-all: require-gap-tests
-	@$(foreach name,transgrp primgrp,$(call require_gap_package,$(name)) &&) true
+	@$(foreach name,transgrp primgrp smallgrp,$(call require_gap_package,$(name)) &&) true
 	@if command -v micromamba >/dev/null || [ -n "$$CI" ]; then $(MAKE) $(FULL_GAP)/ready; fi
 	if [ -f $(FULL_GAP)/ready ]; then export PWL_FULL_GAP='$(CURDIR)/$(FULL_GAP)/bin/gap'; fi; \
 	    $(GAP_TESTS) test_building test_neighbours test_sessions

@@ -50,7 +50,7 @@ gap> WeisfeilerLeman(rec(order := 2, relations := [[[1, 2]]]));
 <Heading>Options and reports</Heading>
 
 An argument <A>options</A> is a record with any of these components. None but <C>max_rounds</C>
-changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a colon, as in
+and <C>tolerance</C> changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a colon, as in
 <C>CoherentClosure(x : prove)</C>; the others are not looked for there.
 <List>
 <Mark><C>method</C></Mark>
@@ -64,6 +64,12 @@ changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a c
 <Mark><C>group</C></Mark>
 <Item>A permutation group that preserves the input, which is checked exactly. See
   <Ref Sect="own-group"/>.</Item>
+<Mark><C>tolerance</C></Mark>
+<Item>For colours that were computed in floating point: the floats and rationals of one layer that
+  are this close become one colour, the shortest decimal near them. The order of the vertices makes
+  no difference, and two inputs are treated together. A chain of close values whose ends are not
+  close is an error. Without the option, floats that seem to differ only by rounding draw a warning
+  and stay apart; 0 keeps them apart silently.</Item>
 <Mark><C>seed</C></Mark>
 <Item>From 0 to <M>2^{64}-1</M>. By default it comes fresh from the system. &GAP;'s random sources
   are not used, except by &GAP;'s own group functions.</Item>
@@ -81,12 +87,18 @@ changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a c
   the iteration starts.</Item>
 </List>
 
+<Example><![CDATA[
+gap> computed := [[0.3, 1.], [1., 0.1 + 0.2]];;
+gap> List([0, 1.e-9], t -> Rank(CoherentClosure(computed, rec(tolerance := t))));
+[ 4, 2 ]
+]]></Example>
+
 <ManSection>
 <Func Name="PWLReport" Arg="[cc]"/>
 <Returns>a record</Returns>
 <Description>
 The report on the computation that made the configuration <A>cc</A>. Without an argument, that on
-the latest closure, test, extension, fingerprint or comparison, or <K>fail</K> if it did not finish.
+the latest call that takes options, or <K>fail</K> if it did not finish.
 <Table Align="ll">
 <Row><Item><C>rank</C>, <C>fibers</C></Item><Item>the classes, and those on the diagonal</Item></Row>
 <Row><Item><C>rounds</C></Item><Item>classical rounds that split, or else squarings</Item></Row>

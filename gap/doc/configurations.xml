@@ -101,7 +101,8 @@ gap> RepresentativeCells(cc);
 For each class, the colour that its cells have in the input. With several matrices, graphs or
 relations it is the list of their entries, in the order <C>graph</C>, <C>layers</C>,
 <C>relations</C>. With vertex colours, that of a diagonal class is a record of the entry,
-<C>loop</C>, and the colour of the <C>vertex</C>. Orbitals and 2-extensions have no input colours.
+<C>loop</C>, and the colour of the <C>vertex</C>. Orbitals, 2-extensions and constructions have
+no input colours.
 <Example><![CDATA[
 gap> InputColors(cc);
 [ 0, 0, 1, 0, 1 ]

@@ -8,7 +8,8 @@ are refused, as they have no name that is sure to be the same in the next sessio
 that are all 0 count as absent.
 <P/>
 A configuration stands for the input that it came from, so equal configurations can differ here.
-Orbitals and 2-extensions, which have no input colours, are refused.
+A point extension stands for its input with the points coloured by their positions. Orbitals,
+2-extensions and constructions have no input colours, and only <Ref Sect="search"/> takes them.
 
 <Section Label="fingerprints">
 <Heading>Invariants</Heading>
@@ -19,7 +20,8 @@ Orbitals and 2-extensions, which have no input colours, are refused.
 <Description>
 A string that depends only on the isomorphism type of <A>x</A>: not on the order of the vertices,
 the options, the machine or the release, so it can be stored. Graphs that the algorithm cannot tell
-apart have the same fingerprint.
+apart have the same fingerprint. The option <C>dimension</C>, from 1 to 4, chooses the algorithm
+(Chapter <Ref Chap="dimension"/>); the default is 2.
 <Example><![CDATA[
 gap> path := [[0, 1, 0], [1, 0, 1], [0, 1, 0]];;
 gap> star := [[0, 1, 1], [1, 0, 0], [1, 0, 0]];;
@@ -64,7 +66,8 @@ The component <C>verdict</C> is one of these:
   <Ref Func="PWLIsomorphism"/> decides, as the component <C>advice</C> says.</Item>
 </List>
 With the last two, the list <C>classes</C> gives for each class of the closure of <A>x</A> the
-matching class of the closure of <A>y</A>.
+matching class of the closure of <A>y</A>. The option <C>dimension</C> is as for
+<Ref Oper="PWLFingerprint"/>; in dimension 1 the classes are those of the vertices.
 <Example><![CDATA[
 gap> PWLCompare([[0, 1], [2, 0]], [[0, 2], [1, 0]]);
 rec( classes := [ 2, 1, 4, 3 ], permutation := (1,2), verdict := "isomorphic" )

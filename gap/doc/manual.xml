@@ -18,6 +18,9 @@
   <#Include SYSTEM "configurations.xml">
   <#Include SYSTEM "groups.xml">
   <#Include SYSTEM "isomorphism.xml">
+  <#Include SYSTEM "algebra.xml">
+  <#Include SYSTEM "constructions.xml">
+  <#Include SYSTEM "dimension.xml">
   <#Include SYSTEM "conversions.xml">
   <#Include SYSTEM "sessions.xml">
 </Body>

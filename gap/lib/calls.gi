@@ -10,6 +10,14 @@ BindGlobal("PWL_RequireRange", function(what, value, least, most)
   fi;
 end);
 
+# A component of a record, or fail.
+BindGlobal("PWL_Optional", function(record, name)
+  if IsBound(record.(name)) then
+    return record.(name);
+  fi;
+  return fail;
+end);
+
 BindGlobal("PWL_METHODS", Immutable(["auto", "published", "classical"]));
 
 # What the library's fields can hold. There 0 means the default, so most must not be 0.
@@ -28,7 +36,7 @@ BindGlobal("PWL_RequireBoolean", function(name, value)
   fi;
 end);
 
-# Checks a list of optional arguments, and returns the options as a record: integers, and a group.
+# Checks a list of optional arguments, and returns the options as a record for the kernel.
 # `own` names those that only this call takes, which it must check itself.
 BindGlobal("PWL_Options", function(rest, own...)
   local given, options, name, value, range;
@@ -68,13 +76,21 @@ BindGlobal("PWL_Options", function(rest, own...)
       if not IsPermGroup(value) then
         PWL_Error("option group must be a permutation group");
       fi;
+    elif name = "tolerance" then
+      if IsRat(value) then
+        value := NewFloat(IsIEEE754FloatRep, value);
+      fi;
+      if not IsIEEE754FloatRep(value) or not IsFinite(value) or value < 0. then
+        PWL_Error("option tolerance must be a float or a rational, finite and not negative");
+      fi;
     elif IsBound(PWL_OPTION_RANGES.(name)) then
       range := PWL_OPTION_RANGES.(name);
       if not IsInt(value) or value < range[1] or value > range[2] then
         PWL_Error("option ", name, " must be an integer from ", range[1], " to ", range[2]);
       fi;
     elif not name in own then
-      PWL_Error("unknown option ", name, "; the options are method, prove, group, ",
+      PWL_Error("unknown option ", name,
+                "; the options are method, prove, group, tolerance, ",
                 JoinStringsWithSeparator(Union(RecNames(PWL_OPTION_RANGES), own), ", "));
     fi;
     options.(name) := value;

@@ -3,6 +3,7 @@
 # A layer is rec(vertices, data[, palette]). The buffer `data` colours the cells or, if `vertices`
 # is true, the vertices. Its value i stands for palette[i + 1], or without a palette for itself.
 # A layer of cells also has an order and a group, and so is stored rows in the sense of rows.gi.
+# One that was read from a configuration has an `origin`: its "classes" or its "input".
 
 BindGlobal("PWL_ExactValue", function(float)
   local parts;
@@ -90,16 +91,9 @@ BindGlobal("PWL_MergeEqualColors", function(layer)
   fi;
 end);
 
-# Fills a layer's buffer from the plain lists row(1), ..., row(count), each of n entries.
-BindGlobal("PWL_FillLayer", function(layer, n, count, row)
+# Fills a layer's buffer and palette from the plain lists row(1), ..., row(count), each of n entries.
+BindGlobal("PWL_FillPalette", function(layer, n, count, row)
   local u, table, entries;
-  u := 1;
-  while u <= count and PWL_Store(layer.data, (u - 1) * n, row(u)) do
-    u := u + 1;
-  od;
-  if u > count then
-    return layer;
-  fi;
   layer.palette := [];
   table := PWL_Buffer(0);
   for u in [1 .. count] do
@@ -111,6 +105,17 @@ BindGlobal("PWL_FillLayer", function(layer, n, count, row)
     table := PWL_StoreIndices(layer.data, (u - 1) * n, entries, layer.palette, table);
   od;
   PWL_MergeEqualColors(layer);
+end);
+
+# The same, without a palette if the entries can stand for themselves.
+BindGlobal("PWL_FillLayer", function(layer, n, count, row)
+  local u;
+  for u in [1 .. count] do
+    if not PWL_Store(layer.data, (u - 1) * n, row(u)) then
+      PWL_FillPalette(layer, n, count, row);
+      break;
+    fi;
+  od;
   return layer;
 end);
 

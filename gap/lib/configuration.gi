@@ -4,6 +4,7 @@
 #   report       the library's report
 #   input        fail, or the input's layers, where those of cells hold one packed value a class
 #   vertexNames  fail, or a list with a name for each vertex
+#   isDerived    bound in one that was made from others
 #   elements     for a Schur ring only, the group elements that the vertices stand for
 
 BindGlobal("PWL_TYPE", NewType(
@@ -162,8 +163,14 @@ InstallMethod(PWL.CellsOfClass, [PWL.IsCoherentConfiguration, IsInt], function(c
   return List([0 .. size - 1], i -> PWL_Load(cells, 2 * i, 2, 1, 1));
 end);
 
-BindGlobal("PWL_NoInput", function()
-  PWL_Error("orbitals and 2-extensions have no input colours; to use the class numbers, ",
+# `x` is a configuration without input colours, or a record that holds one.
+BindGlobal("PWL_NoInput", function(x)
+  local kinds;
+  kinds := "orbitals and 2-extensions";
+  if PWL.IsCoherentConfiguration(x) and IsBound(x!.isDerived) then
+    kinds := "constructed configurations";
+  fi;
+  PWL_Error(kinds, " have no input colours; to use the class numbers, ",
             "which depend on the order of the vertices, pass ColorMatrix(<cc>)");
 end);
 
@@ -180,7 +187,7 @@ InstallMethod(PWL.InputColors, [PWL.IsCoherentConfiguration], function(cc)
   local layers, indices;
   layers := cc!.input;
   if layers = fail then
-    PWL_NoInput();
+    PWL_NoInput(cc);
   fi;
   indices := List(layers, layer -> PWL_InputIndices(cc, layer));
   PWL_ReserveWords(Rank(cc));

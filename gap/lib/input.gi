@@ -16,14 +16,6 @@ BindGlobal("PWL_WithNames", function(input, names)
   return input;
 end);
 
-# A component of a record, or fail.
-BindGlobal("PWL_Optional", function(record, name)
-  if IsBound(record.(name)) then
-    return record.(name);
-  fi;
-  return fail;
-end);
-
 BindGlobal("PWL_SparseLayer", {n, group, neighbors} ->
   rec(vertices := false, order := n, group := group, neighbors := neighbors));
 
@@ -184,11 +176,12 @@ BindGlobal("PWL_ReadConfiguration", function(cc, asClasses, options)
   input := rec(order := rows.order, isGraph := false, anonymous := asClasses or cc!.input = fail);
   if input.anonymous then
     input.layers := [rec(vertices := false, order := rows.order, group := rows.group,
-                         data := rows.data, palette := [1 .. Rank(cc)])];
+                         data := rows.data, palette := [1 .. Rank(cc)], origin := "classes")];
     return input;
   fi;
   input.layers := List(cc!.input, ShallowCopy);
   for layer in input.layers do
+    layer.origin := "input";
     if not layer.vertices then
       PWL_Afford(3 * Length(rows.data), options);
       layer.order := rows.order;
@@ -304,9 +297,7 @@ BindGlobal("PWL_ReadPart", function(x, asClasses, options)
             "or a record of these");
 end);
 
-BindGlobal("PWL_Read", function(x, asClasses, options)
-  local input;
-  input := PWL_ReadPart(x, asClasses, options);
+BindGlobal("PWL_ChooseGroup", function(input, options)
   if IsBound(options.group) then
     PWL_UseGivenGroup(input, options);
   elif Length(input.layers) = 1 and IsBound(input.layers[1].data) then
@@ -314,5 +305,20 @@ BindGlobal("PWL_Read", function(x, asClasses, options)
   else
     PWL_UseOwnGroups(input, options);
   fi;
-  return input;
 end);
+
+# Reads a list of inputs, which a tolerance must treat alike.
+BindGlobal("PWL_ReadTogether", function(list, asClasses, options)
+  local inputs, x, input;
+  inputs := [];
+  for x in list do
+    Add(inputs, PWL_ReadPart(x, asClasses, options));
+  od;
+  PWL_SettleColors(inputs, options);
+  for input in inputs do
+    PWL_ChooseGroup(input, options);
+  od;
+  return inputs;
+end);
+
+BindGlobal("PWL_Read", {x, asClasses, options} -> PWL_ReadTogether([x], asClasses, options)[1]);

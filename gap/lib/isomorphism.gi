@@ -1,43 +1,52 @@
 # Fingerprints, canonical colours and comparison, which all match colours by value.
 
-BindGlobal("PWL_NamedGraph", function(x, options)
-  local input;
-  input := PWL_Read(x, false, options);
-  if input.anonymous then
-    PWL_NoInput();
+# Reads a list of inputs, and names their colours.
+BindGlobal("PWL_NamedGraphs", function(list, options)
+  local inputs, i;
+  inputs := PWL_ReadTogether(list, false, options);
+  for i in [1 .. Length(list)] do
+    if inputs[i].anonymous then
+      PWL_NoInput(list[i]);
+    fi;
+    Perform(inputs[i].layers, PWL_AddNames);
+  od;
+  return inputs;
+end);
+
+BindGlobal("PWL_Dimension", function(options)
+  if not IsBound(options.dimension) then
+    return 2;
   fi;
-  Perform(input.layers, PWL_AddNames);
-  return input;
+  PWL_RequireRange("option dimension", options.dimension, 1, 4);
+  return options.dimension;
 end);
 
-# `canonical` is a buffer for the canonical colours, or fail.
-BindGlobal("PWL_Canonize", function(graph, canonical, options)
-  local text;
+PWL_InstallWithOptions(PWL.PWLFingerprint, 1, function(x, options)
+  local k, graph, text;
+  k := PWL_Dimension(options);
+  graph := PWL_NamedGraphs([x], options)[1];
   text := PWL_Buffer(20);
-  PWL_Compute("fingerprint", graph.order, PWL_Fingerprint, [graph, text, canonical], options);
+  PWL_Compute("fingerprint", graph.order, PWL_Fingerprint, [graph, k, text], options);
   return text{[1 .. Position(text, '\000') - 1]};
-end);
-
-PWL_InstallWithOptions(PWL.PWLFingerprint, 1, {x, options} ->
-  PWL_Canonize(PWL_NamedGraph(x, options), fail, options));
+end, "dimension");
 
 PWL_InstallWithOptions(PWL.PWLCanonicalColors, 1, function(x, options)
   local graph, canonical;
-  graph := PWL_NamedGraph(x, options);
+  graph := PWL_NamedGraphs([x], options)[1];
   PWL_RequireLists(graph.order, options);
   canonical := PWL_NewRows(graph.order, graph.group, 1, options);
-  PWL_Canonize(graph, canonical.data, options);
+  PWL_Compute("fingerprint", graph.order, PWL_CanonicalColors, [graph, canonical.data], options);
   return PWL_Lists(canonical, IdFunc, options);
 end);
 
 PWL_InstallWithOptions(PWL.PWLCompare, 2, function(x, y, options)
-  local first, second, n, answer, rank, result;
-  first := PWL_NamedGraph(x, options);
-  second := PWL_NamedGraph(y, options);
-  n := first.order;
+  local k, graphs, n, answer, rank, result;
+  k := PWL_Dimension(options);
+  graphs := PWL_NamedGraphs([x, y], options);
+  n := graphs[1].order;
   PWL_RequireOrder(n);
   answer := PWL_NewBuffer(1 + n + n^2, options);
-  rank := PWL_Compute("comparison", n, PWL_Compare, [first, second, answer], options).rank;
+  rank := PWL_Compute("comparison", n, PWL_Compare, [graphs[1], graphs[2], k, answer], options).rank;
   result := rec(verdict := ["not isomorphic", "isomorphic", "equivalent"][PWL_At(answer, 0) + 1]);
   if result.verdict = "isomorphic" then
     result.permutation := PermList(PWL_Load(answer, 1, n, 1, 1));
@@ -49,4 +58,4 @@ PWL_InstallWithOptions(PWL.PWLCompare, 2, function(x, y, options)
     result.classes := PWL_Load(answer, 1 + n, rank, 1, 1);
   fi;
   return result;
-end);
+end, "dimension");

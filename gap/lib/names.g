@@ -22,14 +22,18 @@ BindGlobal("PWL_KINDS", rec(
   property := rec(declare := DeclareProperty, new := NewProperty, shares := IsProperty),
   operation := rec(declare := DeclareOperation, new := NewOperation,
                    shares := value -> IsOperation(value) and not IsAttribute(value)
-                                      and not IsFilter(value) and not IS_CONSTRUCTOR(value))));
+                                      and not IsFilter(value) and not IS_CONSTRUCTOR(value)),
+  either := rec(declare := DeclareOperation, new := NewOperation,
+                shares := value -> IsOperation(value) and not IsFilter(value))));
 
 # The arguments after the name are those of GAP's own declaration.
 BindGlobal("PWL_Declare", function(kind, name, rest...)
   local free;
   kind := PWL_KINDS.(kind);
   free := not IsBoundGlobal(name);
-  if free or kind.shares(ValueGlobal(name)) then
+  if name in PWL_TAKEN then
+    return;
+  elif free or kind.shares(ValueGlobal(name)) then
     CallFuncListWrap(kind.declare, Concatenation([name], rest));
     PWL.(name) := ValueGlobal(name);
     if free and name in PWL_YIELDED then

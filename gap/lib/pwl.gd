@@ -14,6 +14,8 @@ end);
 Perform([
   "Fibers", "NamesOfVertices", "RepresentativeCells", "ClassSizes", "Valencies",
   "TransposedClasses", "InputColors", "AdjacencyMatrices", "BasicSets", "SchurityWitness",
+  "IntersectionMatrices", "PWLCharacterTable", "MatrixOfEigenvalues", "MatrixOfDualEigenvalues",
+  "IntersectionArray",
 ], function(name) PWL_Declare("attribute", name, PWL.IsCoherentConfiguration); end);
 
 Perform([
@@ -26,16 +28,26 @@ Perform([
   ["IntersectionNumber", IsInt, IsInt, IsInt], ["IntersectionNumbers", IsInt],
   ["AdjacencyMatrixOfClasses", IsObject], ["GrapeGraphOfClasses", IsObject],
   ["DigraphOfClasses", IsObject], ["AsAssociationScheme"], ["AsColorGraph"],
+  ["AdjacencyAlgebra"], ["AdjacencyAlgebra", IsField], ["IntersectionArrayOfClasses", IsObject],
+  ["InducedConfiguration", IsObject], ["ClosedSubsetOfClasses", IsObject],
+  ["BlocksOfClasses", IsObject], ["QuotientConfiguration", IsObject],
+  ["IsFinerConfiguration", PWL.IsCoherentConfiguration],
+  ["TensorProductOfConfigurations", PWL.IsCoherentConfiguration],
+  ["WreathProductOfConfigurations", PWL.IsCoherentConfiguration],
 ], function(entry)
   PWL_Declare("operation", entry[1],
               Concatenation([PWL.IsCoherentConfiguration], entry{[2 .. Length(entry)]}));
 end);
 
-# Operations on any input, with the number of arguments that come before the options.
+# Operations that take options, with the number of arguments that come before the options.
 Perform([
   ["PointExtension", 2], ["TwoExtension", 1], ["PWLFingerprint", 1], ["PWLCanonicalColors", 1],
-  ["PWLCompare", 2],
+  ["PWLCompare", 2], ["FusionOfClasses", 2],
 ], function(entry)
   PWL_Declare("operation", entry[1], ListWithIdenticalEntries(entry[2], IsObject));
   PWL_Declare("operation", entry[1], ListWithIdenticalEntries(entry[2] + 1, IsObject));
 end);
+
+# AssociationSchemes makes this an attribute, and AGT an operation. One that has no declaration for
+# one argument can become either.
+PWL_Declare("either", "KreinParameters", []);

@@ -12,9 +12,9 @@ PWL_Define("PWLIsomorphism", function(x, y, rest...)
     PWL_RequireBoolean("permute_colors", permute);
   fi;
   if permute then
-    inputs := [PWL_Read(x, true, options), PWL_Read(y, true, options)];
+    inputs := PWL_ReadTogether([x, y], true, options);
   else
-    inputs := [PWL_NamedGraph(x, options), PWL_NamedGraph(y, options)];
+    inputs := PWL_NamedGraphs([x, y], options);
   fi;
   n := inputs[1].order;
   answer := PWL_NewBuffer(1 + n, options);

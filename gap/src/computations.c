@@ -20,29 +20,37 @@ static Obj FuncPWL_FindWitness(Obj self, Obj input, Obj witness, Obj options)
     return End(&call, pwl_input_witness(&graph, &call.options, found, &call.report));
 }
 
-// `canonical` may be `fail`.
-static Obj FuncPWL_Fingerprint(Obj self, Obj input, Obj text, Obj canonical, Obj options)
+static Obj FuncPWL_CanonicalColors(Obj self, Obj input, Obj canonical, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_input graph = InputOf(input, NewLayout(input));
+    char fingerprint[PWL_FINGERPRINT_SIZE];
+    return End(&call, pwl_input_fingerprint(&graph, &call.options, fingerprint,
+                                            Room(canonical, StoredCells(input)), &call.report));
+}
+
+static Obj FuncPWL_Fingerprint(Obj self, Obj input, Obj dimension, Obj text, Obj options)
 {
     Call call;
     Begin(&call, options);
     pwl_input graph = InputOf(input, NewLayout(input));
     char *fingerprint = (char *)Room(text, PWL_FINGERPRINT_SIZE / sizeof(uint32_t));
-    uint32_t *colors = canonical == Fail ? NULL : Room(canonical, StoredCells(input));
-    return End(&call,
-               pwl_input_fingerprint(&graph, &call.options, fingerprint, colors, &call.report));
+    return End(&call, pwl_dimension_fingerprint(&graph, Natural(dimension, 4), &call.options,
+                                                fingerprint, &call.report));
 }
 
 // `answer` receives the verdict, the permutation and the map of classes, in that order.
-static Obj FuncPWL_Compare(Obj self, Obj first, Obj second, Obj answer, Obj options)
+static Obj FuncPWL_Compare(Obj self, Obj first, Obj second, Obj dimension, Obj answer, Obj options)
 {
     Call call;
     Begin(&call, options);
     Obj layouts[] = { NewLayout(first), NewLayout(second) };
     pwl_input graphs[] = { InputOf(first, layouts[0]), InputOf(second, layouts[1]) };
-    UInt n = OrderOf(first);
+    UInt n = OrderOf(first), k = Natural(dimension, 4);
     uint32_t *verdict = Room(answer, 1 + n + n * n);
-    return End(&call, pwl_input_compare(&graphs[0], &graphs[1], &call.options, verdict, verdict + 1,
-                                        verdict + 1 + n, &call.report));
+    return End(&call, pwl_dimension_compare(&graphs[0], &graphs[1], k, &call.options, verdict,
+                                            verdict + 1, verdict + 1 + n, &call.report));
 }
 
 // The input must be whole. `colors` is room for its layers as one matrix.
@@ -74,8 +82,9 @@ static Obj FuncPWL_PointColors(Obj self, Obj order, Obj points)
 StructGVarFunc ComputationFuncs[] = {
     GVAR_FUNC_3ARGS(PWL_Closure, input, closure, options),
     GVAR_FUNC_3ARGS(PWL_FindWitness, input, witness, options),
-    GVAR_FUNC_4ARGS(PWL_Fingerprint, input, text, canonical, options),
-    GVAR_FUNC_4ARGS(PWL_Compare, first, second, answer, options),
+    GVAR_FUNC_3ARGS(PWL_CanonicalColors, input, canonical, options),
+    GVAR_FUNC_4ARGS(PWL_Fingerprint, input, dimension, text, options),
+    GVAR_FUNC_5ARGS(PWL_Compare, first, second, dimension, answer, options),
     GVAR_FUNC_4ARGS(PWL_TwoExtension, input, colors, extension, options),
     GVAR_FUNC_2ARGS(PWL_PointColors, order, points),
     { 0 },

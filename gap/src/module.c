@@ -3,7 +3,8 @@
 #include "module.h"
 
 static StructGVarFunc *const Tables[] = {
-    BufferFuncs, PaletteFuncs, CallFuncs, GroupFuncs, ComputationFuncs, QuestionFuncs, SearchFuncs,
+    BufferFuncs, PaletteFuncs, CallFuncs,    GroupFuncs,        ComputationFuncs, QuestionFuncs,
+    SearchFuncs, AlgebraFuncs, FloatFuncs,   ConstructionFuncs, DimensionFuncs,
 };
 
 struct Names Names;

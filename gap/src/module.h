@@ -37,6 +37,12 @@ static inline uint32_t *Room(Obj buffer, UInt count)
 // The values that a structure of the library takes up in a buffer.
 #define WORDS(type) (sizeof(type) / sizeof(uint32_t))
 
+// A buffer as doubles, of which it must hold at least `count`. A bag is aligned for them.
+static inline double *Doubles(Obj buffer, UInt count)
+{
+    return (double *)(void *)Room(buffer, count * WORDS(double));
+}
+
 // Makes room for `bytes` in GAP's workspace, or raises an error. Precedes every allocation.
 void Reserve(UInt bytes);
 
@@ -57,9 +63,9 @@ void StartWatching(pwl_options *options, Watch *watch, UInt level);
 
 // The record components that the extension reads or writes. NAME(x) is GAP's number for one.
 #define COMPONENTS(X)                                                                              \
-    X(certain) X(data) X(error_bits) X(fibers) X(group) X(info_level) X(isGraph) X(k) X(layers)    \
-    X(m) X(max_rounds) X(memory_limit) X(method) X(names) X(order) X(prepared) X(prove) X(rank)    \
-    X(rounds) X(seed) X(stable) X(threads) X(vertices)
+    X(certain) X(data) X(error_bits) X(fibers) X(first) X(group) X(info_level) X(isGraph) X(k)     \
+    X(kind) X(layers) X(list) X(m) X(max_rounds) X(memory_limit) X(method) X(names) X(order)       \
+    X(prepared) X(prove) X(rank) X(rounds) X(second) X(seed) X(stable) X(threads) X(vertices)
 #define DECLARE_NAME(name) UInt name;
 extern struct Names { COMPONENTS(DECLARE_NAME) } Names;
 #define NAME(name) (Names.name)
@@ -69,6 +75,9 @@ extern struct Names { COMPONENTS(DECLARE_NAME) } Names;
 
 // A component of a plain record, or 0.
 Obj Component(Obj record, UInt name);
+
+// The same, or an error.
+Obj Required(Obj record, UInt name);
 
 const uint32_t *GroupOf(Obj group);
 pwl_group_facts FactsOf(Obj group);
@@ -104,6 +113,7 @@ void Check(pwl_status status);
 void CheckVersion(void);
 
 extern StructGVarFunc BufferFuncs[], PaletteFuncs[], CallFuncs[], GroupFuncs[], ComputationFuncs[],
-    QuestionFuncs[], SearchFuncs[];
+    QuestionFuncs[], SearchFuncs[], AlgebraFuncs[], ConstructionFuncs[], DimensionFuncs[],
+    FloatFuncs[];
 
 #endif

@@ -14,7 +14,7 @@ Obj Component(Obj record, UInt name)
     return 0;
 }
 
-static Obj Required(Obj record, UInt name)
+Obj Required(Obj record, UInt name)
 {
     Obj value = Component(record, name);
     if (!value)

@@ -23,7 +23,7 @@ Error, pwl: the order is 65536, and the limit is 65535
 
 # Options.
 gap> WeisfeilerLeman(one, rec(sede := 1));
-Error, pwl: unknown option sede; the options are method, prove, group, error_bits, k, m, max_rounds, memory_limit, seed, threads
+Error, pwl: unknown option sede; the options are method, prove, group, tolerance, error_bits, k, m, max_rounds, memory_limit, seed, threads
 gap> WeisfeilerLeman(one, "auto");
 Error, pwl: <options> must be a record
 gap> WeisfeilerLeman(one, rec(), rec());

@@ -124,3 +124,57 @@ PWLTest.Switched := edges -> PWLTest.Graph(Combinations([1 .. 8], 2), {x, y} -> 
 PWLTest.Chang := {} -> List([[[1, 2], [3, 4], [5, 6], [7, 8]],
   [[1, 2], [2, 3], [1, 3], [4, 5], [5, 6], [6, 7], [7, 8], [4, 8]],
   [[1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [6, 7], [7, 8], [1, 8]]], PWLTest.Switched);
+
+# Whether a call ends in an error that has these words, for messages whose figures vary.
+PWLTest.Refuses := function(func, args, words)
+  local text, output, breaks, returned;
+  text := "";
+  output := ERROR_OUTPUT;
+  breaks := BreakOnError;
+  MakeReadWriteGlobal("ERROR_OUTPUT");
+  ERROR_OUTPUT := OutputTextString(text, true);
+  SetPrintFormattingStatus(ERROR_OUTPUT, false);
+  BreakOnError := false;
+  returned := CALL_WITH_CATCH(func, args)[1];
+  BreakOnError := breaks;
+  ERROR_OUTPUT := output;
+  MakeReadOnlyGlobal("ERROR_OUTPUT");
+  return not returned and PositionSublist(text, words) <> fail;
+end;
+
+# Whether a thin scheme has its group's table. A class takes the identity to its first cell's column.
+PWLTest.HasThinTable := function(G)
+  local cc, table, elements;
+  cc := PWL.CoherentConfiguration(G, AsSSortedList(G), OnRight);
+  table := PWL.PWLCharacterTable(cc);
+  elements := List(PWL.RepresentativeCells(cc), cell -> AsSSortedList(G)[cell[2]]);
+  return table.degrees = table.multiplicities and table.degrees = List(table.values, row -> row[1])
+    and SortedList(table.values) = Set(Irr(G), chi -> List(elements, g -> g^chi));
+end;
+
+# Whether orbitals have a character for each constituent of the permutation character, with degree
+# and multiplicity exchanged.
+PWLTest.HasOrbitalTable := function(G)
+  local table, fixed;
+  table := PWL.PWLCharacterTable(PWL.CoherentConfiguration(G));
+  fixed := ClassFunction(G, List(ConjugacyClasses(G),
+                                 class -> LargestMovedPoint(G) - NrMovedPoints(Representative(class))));
+  return SortedList(TransposedMat([table.degrees, table.multiplicities])) = SortedList(
+    Filtered(List(Irr(G), chi -> [ScalarProduct(chi, fixed), chi[1]]), pair -> pair[1] > 0));
+end;
+
+# Whether the table gives central idempotents that add up to 1, as many as the centre has dimensions.
+PWLTest.HasTable := function(cc)
+  local table, A, units;
+  table := PWL.PWLCharacterTable(cc);
+  A := PWL.AdjacencyMatrices(cc);
+  units := ListN(table.values, table.multiplicities,
+                 {row, m} -> m * ListN(ComplexConjugate(row), PWL.ClassSizes(cc), \/) * A);
+  return Sum(units) = IdentityMat(Order(cc))
+    and ForAll(units, e -> e^2 = e and ForAll(A, a -> a * e = e * a))
+    and List(units, e -> RankMat(List(A, a -> Concatenation(a * e)))) = List(table.degrees, d -> d^2)
+    and List(units, TraceMat) = ListN(table.degrees, table.multiplicities, \*)
+    and table.multiplicities[1] = 1 and table.degrees[1] = Length(PWL.Fibers(cc))
+    and Length(units) = Rank(cc)
+      - RankMat(List(A, a -> Concatenation(List(A, b -> Concatenation(a * b - b * a)))));
+end;

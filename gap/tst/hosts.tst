@@ -27,6 +27,19 @@ gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
 gap> x = expected and x[1] = T.Closure(T.Cycle(4)) and x[7] and x[8];
 true
 
+# And for the searches, the constructions, the algebra, tuples and floats.
+gap> Everything := function()
+>      local cc;
+>      cc := CoherentConfiguration(Group((1, 2)));
+>      return [PWLIsomorphism([["a", 1], [2, 3]], [[3, 2], [1, "a"]]), Size(AutomorphismGroup(cc)),
+>        SchurityWitness(CoherentClosure([[0]])), TensorProductOfConfigurations(cc, cc), FusionOfClasses(cc, []),
+>        IsFinerConfiguration(cc, cc), BlocksOfClasses(cc, ClosedSubsetOfClasses(cc, 2)), MatrixOfEigenvalues(cc),
+>        IntersectionArrayOfClasses(cc, 2), PWLRefine([[0.5]], 3), PWLVertexCondition([[0.5]], 4, rec(tolerance := 1))]; end;;
+gap> expected := Everything();;
+gap> PWL_CollectAlways(true); x := Everything();; PWL_CollectAlways(false);
+gap> x = expected and x[1] = (1, 2) and x[8] = [[1, 1], [1, -1]];
+true
+
 # Rows whose entries come from methods, which collect garbage or raise an error.
 gap> rows := entry -> List([1 .. 5], u -> EnumeratorByFunctions(CollectionsFamily(CyclotomicsFamily),
 >      rec(ElementNumber := {row, v} -> entry(u, v), NumberElement := ReturnFail, Length := row -> 5)));;

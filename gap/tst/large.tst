@@ -1,4 +1,4 @@
-#@local T, Collapsed, graph, cc, G, n, cycle, arcs, back, colors, other
+#@local T, Collapsed, graph, cc, G, n, cycle, arcs, back, colors, other, x
 gap> T := PWLTest;;
 
 # Against GRAPE's collapsed adjacency matrices: suborbit i is the class of any of its vertices.
@@ -69,3 +69,10 @@ gap> List([rec(graph := cycle, vertex_colors := colors), rec(layers := [cycle, E
 >      function(x) other := CoherentClosure(x);
 >        return other = cc and Length(GrapeGraphOfClasses(other, []).representatives) = 2; end);
 [ true, true ]
+
+# Constructions keep a group, and so may be large.
+gap> cc := CoherentConfiguration(DihedralGroup(IsPermGroup, 600));;
+gap> x := TensorProductOfConfigurations(cc, cc);
+<coherent configuration of order 90000 and rank 22801 with 1 fibre>
+gap> Rank(FusionOfClasses(x, [[2 .. Rank(x)]]));
+2

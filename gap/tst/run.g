@@ -5,14 +5,16 @@ ReadPackage("pwl", "tst/helpers.g");
 # Each file with the packages and programs that it needs.
 PWLTest.files := rec(
   closure := [], colors := [], errors := [], evidence := [], configuration := [], schemes := [],
-  isomorphism := [], hosts := [], package := [], schur := [], search := [], printing := [],
+  isomorphism := [], hosts := [], package := [], schur := [], search := [], algebra := [],
+  constructions := [], dimension := [], tolerance := [], printing := [],
   grape := ["GRAPE"], manual := ["GRAPE"], nauty := ["GRAPE", "nauty"],
   groups := ["TransGrp", "PrimGrp"], fork := ["IO"], pickles := ["IO"],
   rows := ["GRAPE", "TransGrp", "PrimGrp"], large := ["GRAPE"],
+  characters := ["TransGrp", "SmallGrp"],
   digraphs := ["Digraphs"], associationschemes := ["AssociationSchemes"], coco2p := ["COCO2P"]);
 
 # These take most of the time, and TestPackage leaves them to RunSlow.
-PWLTest.slow := ["groups", "hosts", "large", "rows"];
+PWLTest.slow := ["characters", "groups", "hosts", "large", "rows"];
 
 # Debian has none of these, so they may be missing even under CI.
 PWLTest.unpackaged := ["Digraphs", "AssociationSchemes", "COCO2P"];

@@ -1,0 +1,107 @@
+<Chapter Label="algebra">
+<Heading>The adjacency algebra</Heading>
+
+The matrices <M>A_c</M> of the classes span a semisimple algebra. All below is exact, and works on
+the intersection numbers, so a configuration that is stored by rows may have any order. A rank that
+is too large for the memory is refused before the work starts.
+
+<Section Label="structure">
+<Heading>Structure constants</Heading>
+
+<ManSection>
+<Attr Name="IntersectionMatrices" Arg="cc"/>
+<Description>
+The list whose entry <C>[a][b][c]</C> is the coefficient of <M>A_c</M> in <M>A_a A_b</M>. Where the
+cube of the rank is too much, <Ref Oper="IntersectionNumbers"/> lists those that are not 0.
+<Example><![CDATA[
+gap> petersen := CoherentClosure(ComplementGraph(JohnsonGraph(5, 2)));;
+gap> IntersectionMatrices(petersen)[3];
+[ [ 0, 0, 1 ], [ 0, 2, 2 ], [ 3, 1, 0 ] ]
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Oper Name="AdjacencyAlgebra" Arg="cc[, field]"/>
+<Description>
+The algebra by structure constants, over the rationals by default. Vector <M>c</M> of its canonical
+basis is <M>A_c</M>.
+<Example><![CDATA[
+gap> Basis(AdjacencyAlgebra(petersen))[3]^2;
+(3)*A1+A2
+gap> Dimension(RadicalOfAlgebra(AdjacencyAlgebra(petersen, GF(5))));
+1
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Attr Name="IntersectionArray" Arg="cc"/>
+<Oper Name="IntersectionArrayOfClasses" Arg="cc, classes"/>
+<Returns>a list of two lists, or <K>fail</K></Returns>
+<Description>
+The lists <M>b_0, \ldots, b_{d-1}</M> and <M>c_1, \ldots, c_d</M> of a connected distance-regular
+graph. The first form asks about the input of <A>cc</A>, which is a graph if it has one layer with
+one colour besides 0 or <K>false</K>. The second asks about the union of some classes, and so also
+takes a configuration without an input.
+<Example><![CDATA[
+gap> IntersectionArray(petersen);
+[ [ 3, 2 ], [ 1, 1 ] ]
+gap> IntersectionArrayOfClasses(petersen, 2);
+[ [ 6, 2 ], [ 1, 4 ] ]
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+
+<Section Label="characters">
+<Heading>Characters</Heading>
+
+<ManSection>
+<Attr Name="PWLCharacterTable" Arg="cc"/>
+<Returns>a record</Returns>
+<Description>
+The irreducible characters of any configuration. The matrix <C>values</C> has a row for each, and a
+column for each class. <C>degrees</C> lists their degrees, and <C>multiplicities</C> how often each
+occurs in the space of the vertices. The principal character is first. The others ascend by degree,
+and then descend by their values, class by class and with the real part first.
+<Example><![CDATA[
+gap> PWLCharacterTable(CoherentClosure([[0, 1, 0], [1, 0, 1], [0, 1, 0]]));
+rec( degrees := [ 2, 1 ], multiplicities := [ 1, 1 ],
+  values := [ [ 1, 1, 0, 1, 0 ], [ 1, 0, 0, -1, 0 ] ] )
+gap> Q8 := QuaternionGroup(8);;
+gap> PWLCharacterTable(CoherentConfiguration(Q8, AsList(Q8), OnRight)).degrees;
+[ 1, 1, 1, 1, 2 ]
+]]></Example>
+The table is found modulo primes, lifted to a cyclotomic field, and then checked exactly. If no such
+field is found, that is an error: nothing is rounded. So is a field beyond
+<C>GetCyclotomicsLimit()</C>. The work is done in &GAP;, and grows at least as the cube of the number
+of classes within fibres, so it suits up to some hundreds of these. Python's
+<C>decomposition</C> goes further in floating point.
+</Description>
+</ManSection>
+
+<ManSection>
+<Attr Name="MatrixOfEigenvalues" Arg="cc"/>
+<Attr Name="MatrixOfDualEigenvalues" Arg="cc"/>
+<Oper Name="KreinParameters" Arg="cc"/>
+<Description>
+For a commutative scheme of order <M>n</M> with the idempotents <M>E_i</M>: the matrix <M>P</M> whose
+entry <C>[i][c]</C> is the eigenvalue of <M>A_c</M> on <M>E_i</M>; the matrix <M>Q</M> with
+<M>PQ = nI</M>; and the list whose entry <C>[i][j][k]</C> is <M>n</M> times the coefficient of
+<M>E_k</M> in the entrywise product of <M>E_i</M> and <M>E_j</M>. The rows of <M>P</M> are those of
+<Ref Attr="PWLCharacterTable"/>.
+<Example><![CDATA[
+gap> MatrixOfEigenvalues(petersen);
+[ [ 1, 6, 3 ], [ 1, 1, -2 ], [ 1, -2, 1 ] ]
+gap> MatrixOfDualEigenvalues(petersen);
+[ [ 1, 4, 5 ], [ 1, 2/3, -5/3 ], [ 1, -8/3, 5/3 ] ]
+gap> KreinParameters(petersen)[2][2];
+[ 4, 2/9, 20/9 ]
+gap> MatrixOfEigenvalues(CoherentConfiguration(DihedralGroup(IsPermGroup, 10)))[2];
+[ 1, E(5)+E(5)^4, E(5)^2+E(5)^3 ]
+]]></Example>
+</Description>
+</ManSection>
+</Section>
+</Chapter>

@@ -1,0 +1,104 @@
+# The adjacency algebra by its structure constants, and the eigenmatrices of a commutative scheme.
+
+InstallMethod(PWL.IntersectionMatrices, [PWL.IsCoherentConfiguration], function(cc)
+  local r, matrices, c, triple;
+  r := Rank(cc);
+  PWL_ReserveWords(r^2 * (r + PWL_PAIR_WORDS));
+  matrices := List([1 .. r], a -> NullMat(r, r));
+  for c in [1 .. r] do
+    for triple in PWL.IntersectionNumbers(cc, c) do
+      matrices[triple[1]][triple[2]][c] := triple[3];
+    od;
+  od;
+  return MakeImmutable(matrices);
+end);
+
+InstallOtherMethod(PWL.AdjacencyAlgebra, [PWL.IsCoherentConfiguration, IsField], function(cc, field)
+  local r, table, c, triple, entry, algebra;
+  r := Rank(cc);
+  PWL_ReserveWords(r^2 + 3 * PWL_PAIR_WORDS * r * Minimum(Order(cc), r^2));
+  table := EmptySCTable(r, Zero(field));
+  for c in [1 .. r] do
+    for triple in PWL.IntersectionNumbers(cc, c) do
+      if not IsZero(triple[3] * One(field)) then
+        # The empty entries are one shared, immutable list.
+        entry := table[triple[1]][triple[2]];
+        if not IsMutable(entry) then
+          entry := [[], []];
+          table[triple[1]][triple[2]] := entry;
+        fi;
+        Add(entry[1], c);
+        Add(entry[2], triple[3] * One(field));
+      fi;
+    od;
+  od;
+  algebra := AlgebraByStructureConstants(field, table, "A");
+  SetOne(algebra, Sum([1 .. cc!.report.fibers], c -> CanonicalBasis(algebra)[c], Zero(algebra)));
+  SetIsAssociative(algebra, true);
+  return algebra;
+end);
+
+InstallOtherMethod(PWL.AdjacencyAlgebra, [PWL.IsCoherentConfiguration],
+              cc -> PWL.AdjacencyAlgebra(cc, Rationals));
+
+InstallMethod(PWL.IntersectionArrayOfClasses, [PWL.IsCoherentConfiguration, IsObject],
+              function(cc, classes)
+  local answer, d;
+  answer := PWL_NewBuffer(2 + 2 * Order(cc), rec());
+  PWL_Run(PWL_IntersectionArray, [cc!.rows, PWL_ClassBuffer(cc, classes), answer], rec());
+  if PWL_At(answer, 0) = 0 then
+    return fail;
+  fi;
+  d := PWL_At(answer, 1);
+  return [PWL_Load(answer, 2, d, 1, 0), PWL_Load(answer, 2 + d, d, 1, 0)];
+end);
+
+# Whether a colour stands for no arc.
+BindGlobal("PWL_IsNoArc", color -> IsIdenticalObj(color, false)
+  or ((IsCyc(color) or IsFFE(color) or IsFloat(color)) and IsZero(color)));
+
+InstallMethod(PWL.IntersectionArray, [PWL.IsCoherentConfiguration], function(cc)
+  local layers, indices, arcs;
+  if cc!.input = fail then
+    PWL_Error("this configuration has no input graph; IntersectionArrayOfClasses takes the classes ",
+              "of one");
+  fi;
+  layers := Filtered(cc!.input, layer -> not layer.vertices);
+  if Length(layers) > 1 then
+    return fail;
+  fi;
+  indices := PWL_InputIndices(cc, layers[1]);
+  arcs := PositionsProperty(indices, index -> not PWL_IsNoArc(PWL_Color(layers[1], index)));
+  if Length(Set(indices{arcs})) > 1 then
+    return fail;
+  fi;
+  return PWL.IntersectionArrayOfClasses(cc, arcs);
+end);
+
+BindGlobal("PWL_CommutativeTable", function(cc, what)
+  if Order(cc) = 0 or not PWL_IsCommutative(cc) then
+    PWL_Error(what, " belong to commutative schemes, and this configuration is not one; ",
+              "PWLCharacterTable takes any");
+  fi;
+  return PWL.PWLCharacterTable(cc);
+end);
+
+InstallMethod(PWL.MatrixOfEigenvalues, [PWL.IsCoherentConfiguration],
+              cc -> PWL_CommutativeTable(cc, "eigenmatrices").values);
+
+InstallMethod(PWL.MatrixOfDualEigenvalues, [PWL.IsCoherentConfiguration], function(cc)
+  local table;
+  table := PWL_CommutativeTable(cc, "eigenmatrices");
+  return List([1 .. Rank(cc)], c -> List([1 .. Rank(cc)], i ->
+    table.multiplicities[i] * table.values[i][PWL.TransposedClasses(cc)[c]] / PWL.Valencies(cc)[c]));
+end);
+
+# The entrywise product of two columns of Q, in the basis of all its columns.
+InstallOtherMethod(PWL.KreinParameters, [PWL.IsCoherentConfiguration], function(cc)
+  local transposed, columns;
+  transposed := TransposedMat(PWL_CommutativeTable(cc, "Krein parameters").values);
+  PWL_ReserveWords(Rank(cc)^2 * (Rank(cc) + PWL_PAIR_WORDS));
+  columns := TransposedMat(PWL.MatrixOfDualEigenvalues(cc));
+  return MakeImmutable(List(columns, first -> List(columns, second ->
+    PWL_VectorTimes(ListN(first, second, PWL_Times), transposed) / Order(cc))));
+end);

@@ -1,0 +1,38 @@
+// The library's questions to the adjacency algebra. Classes count from 0.
+
+#include "module.h"
+
+// `element` holds a double for each class, and `matrix` receives rank * rank of them.
+static Obj FuncPWL_LeftMultiplication(Obj self, Obj rows, Obj rank, Obj element, Obj matrix,
+                                      Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_rows closure = RowsOf(rows);
+    UInt r = Natural(rank, PWL_MAX_DEGREE);
+    return End(&call, pwl_rows_left_multiplication(&closure, Doubles(element, r), 1, &call.options,
+                                                   Doubles(matrix, r * r), &call.report));
+}
+
+// `answer` receives whether the graph is distance-regular, its diameter, and then the array.
+static Obj FuncPWL_IntersectionArray(Obj self, Obj rows, Obj classes, Obj answer, Obj options)
+{
+    Call call;
+    Begin(&call, options);
+    pwl_rows closure = RowsOf(rows);
+    uint32_t *result = Room(answer, 2 + 2 * closure.order), *list = Room(classes, 0);
+    bool regular = false;
+    size_t diameter = 0;
+    pwl_status status =
+        pwl_rows_intersection_array(&closure, list, ValueCount(classes), &call.options, &regular,
+                                    &diameter, result + 2, &call.report);
+    result[0] = regular;
+    result[1] = diameter;
+    return End(&call, status);
+}
+
+StructGVarFunc AlgebraFuncs[] = {
+    GVAR_FUNC_5ARGS(PWL_LeftMultiplication, rows, rank, element, matrix, options),
+    GVAR_FUNC_4ARGS(PWL_IntersectionArray, rows, classes, answer, options),
+    { 0 },
+};
