@@ -3,5 +3,5 @@
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(
     data,
-    &["plain", "csv", "stabil", "stabilization"]
+    &["plain", "csv", "stabil", "stabilization", "digits"]
 ));

@@ -3,7 +3,8 @@
 //! `Reader` is the entry point: it makes an `Input` of each graph in a file. Without the feature
 //! `files` there is only [`nauty`], which needs neither another crate nor an allocator.
 
-// Imports point up this list: limits, nauty, fault, settings, text, graph, formats, detect, reader.
+// Imports point up this list: limits, nauty, fault, foreign, settings, text, graph, formats, detect,
+// reader.
 
 #![cfg_attr(not(feature = "files"), no_std)]
 
@@ -14,6 +15,8 @@ pub mod nauty;
 mod detect;
 #[cfg(feature = "files")]
 mod fault;
+#[cfg(feature = "files")]
+mod foreign;
 #[cfg(feature = "files")]
 mod formats;
 #[cfg(feature = "files")]

@@ -3,7 +3,7 @@
 /// The vertices of one graph.
 pub const ORDER: usize = 65535;
 
-/// The bytes in one line. nauty's formats and GAP's lists may go beyond it: they are read in pieces
+/// The bytes in one line. The formats that may have a whole graph on one line are read in pieces
 /// of this size.
 pub const LINE_BYTES: usize = 4 << 20;
 
@@ -24,3 +24,6 @@ pub const TITLE_LINES: usize = 8;
 
 /// The lines that detection looks at.
 pub const SAMPLE_LINES: usize = 64;
+
+/// The depth of XML's elements, GML's lists and DOT's subgraphs.
+pub const NESTING: usize = 64;

@@ -24,9 +24,26 @@ pub enum Format {
     Plain,
     #[value(alias = "tsv")]
     Csv,
+    #[value(aliases = ["json", "mathematica"])]
     Gap,
     Stabil,
     Stabilization,
+    #[value(alias = "signs")]
+    Digits,
+    #[value(alias = "lst")]
+    AdjacencyLists,
+    Adjlist,
+    #[value(alias = "neighbours")]
+    Neighbors,
+    Tuples,
+    #[value(alias = "dre")]
+    Dreadnaut,
+    #[value(alias = "net")]
+    Pajek,
+    Graphml,
+    Gml,
+    #[value(alias = "gv")]
+    Dot,
 }
 
 impl fmt::Display for Format {

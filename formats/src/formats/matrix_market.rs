@@ -1,8 +1,10 @@
 //! Matrix Market: coordinates or a dense array, with or without a symmetry.
 
 use crate::fault::{Place, Result, Unplaced, excerpt, fault};
-use crate::graph::colors::{Colors, checked_order};
+use crate::formats::mark::{Above, Mark};
+use crate::graph::colors::Colors;
 use crate::graph::input::{Input, Vertices};
+use crate::graph::names::checked_order;
 use crate::settings::Settings;
 use crate::text::lines::{Lines, is_banner};
 use crate::text::number::{natural, negated};
@@ -20,9 +22,7 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-pub fn opens(text: &str) -> bool {
-    is_banner(text)
-}
+pub const MARK: Mark = Mark { opens: |text| is_banner(text).into(), above: Above::title_if_worded };
 
 fn banner(text: &str) -> Unplaced<Banner> {
     let lower = text.to_ascii_lowercase();
@@ -31,7 +31,7 @@ fn banner(text: &str) -> Unplaced<Banner> {
         let example = "%%MatrixMarket matrix coordinate integer general";
         format!("expected a line like `{example}`, found {}", excerpt(text))
     };
-    let (true, &[_, "matrix", layout, field, symmetry]) = (opens(text), &words[..]) else {
+    let (true, &[_, "matrix", layout, field, symmetry]) = (is_banner(text), &words[..]) else {
         return Err(expected());
     };
     let (coordinates, pattern) = match (layout, field) {
@@ -111,7 +111,7 @@ pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
         let line = lines.expect(|| format!("entry {} of {count}", done + 1))?;
         enter(line.text()).at(line.number)?;
     }
-    if let Some(extra) = lines.peek(0)?.filter(|line| !opens(line.text())) {
+    if let Some(extra) = lines.peek(0)?.filter(|line| !line.has_word()) {
         return fault(extra.number, format!("there are more than the {count} entries promised"));
     }
     let input = Input::matrix(head.number, n, matrix, Vertices::From(1));

@@ -1,19 +1,49 @@
 //! Streams of graph6, sparse6 and digraph6: a graph a line, six bits a character.
 
 use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::formats::mark::{Above, Mark};
 use crate::graph::colors::{Colors, out_of_memory};
 use crate::graph::input::{Input, Vertices};
 use crate::limits;
 use crate::nauty::{Base, Damage, Decoder, Kind, after_headers};
 use crate::settings::{Format, Settings};
+use crate::text::fields::is_word;
 use crate::text::lines::{Line, Lines, too_much_filler};
+
+pub const MARK: Mark = Mark { opens: |text| opens(text).into(), above };
+
+fn above(line: &Line) -> Above {
+    let text = line.text();
+    let is_text =
+        text.contains(|c: char| c.is_whitespace() || c == '=' || !c.is_ascii()) || is_word(text);
+    if is_text && !text.starts_with([':', ';', '&']) {
+        Above::title_if_worded(line)
+    } else {
+        Above::Data
+    }
+}
+
+/// Between graphs a title needs a plain word and a space, so that no damaged graph passes for one.
+fn is_later_title(line: &Line) -> bool {
+    let text = line.text();
+    let has_plain_word = || text.split([' ', ',', ':']).any(is_word) || text.starts_with("n = ");
+    text.contains(' ') && has_plain_word() && above(line) == Above::Title && !resembles(text)
+}
+
+/// A file whose first graph is damaged.
+pub fn resembles_stream(sample: &[Line]) -> bool {
+    let text = sample[0].text();
+    in_alphabet(text)
+        || text.starts_with([':', '&'])
+        || sample.iter().any(|line| opens(line.text()))
+}
 
 pub fn in_alphabet(text: &str) -> bool {
     text.bytes().all(|byte| matches!(byte, b'?'..=b'~'))
 }
 
 /// Whether the line can only be meant as one of the three formats.
-pub fn opens(text: &str) -> bool {
+fn opens(text: &str) -> bool {
     let line = text.as_bytes();
     after_headers(line).len() < line.len()
         || text.strip_prefix([':', ';', '&']).is_some_and(in_alphabet)
@@ -59,11 +89,11 @@ fn explain(damage: Damage) -> String {
     damage.to_string()
 }
 
-/// The next line, or its first piece, that holds more than headers.
+/// The next line, or its first piece, that holds more than headers or a title.
 fn next_graph(lines: &mut Lines) -> Result<Option<Line>> {
     let mut headers = 0;
     while let Some(piece) = lines.next_piece()? {
-        if !after_headers(piece.text().as_bytes()).is_empty() {
+        if !after_headers(piece.text().as_bytes()).is_empty() && !is_later_title(&piece) {
             return Ok(Some(piece));
         }
         headers += piece.raw.len();

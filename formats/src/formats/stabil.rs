@@ -4,9 +4,11 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use crate::fault::{Place, Result, excerpt, fault};
+use crate::formats::mark::{Above, Mark};
 use crate::formats::table;
-use crate::graph::colors::{checked_order, out_of_memory};
+use crate::graph::colors::out_of_memory;
 use crate::graph::input::{Input, Vertices};
+use crate::graph::names::checked_order;
 use crate::settings::Settings;
 use crate::text::fields::Separator;
 use crate::text::lines::{Line, Lines};
@@ -19,12 +21,12 @@ fn count(text: &str) -> Option<u64> {
     }
 }
 
-pub fn is_count(text: &str) -> bool {
-    count(text).is_some()
-}
+/// It only finds the end of a title: one number says too little to claim a file.
+pub const MARK: Mark =
+    Mark { opens: |text| count(text).is_some().into(), above: Above::title_if_worded };
 
 /// Plain matrices of order 1 are single numbers too, but have blank lines between them.
-pub fn opens(sample: &[Line]) -> bool {
+pub fn claims(sample: &[Line]) -> bool {
     let [colors, order, rest @ ..] = sample else { return false };
     let width = rest.first().map_or(0, |row| Separator::Space.split(&row.raw).len() as u64);
     count(colors.text()).is_some()

@@ -1,9 +1,10 @@
 //! The input of Reichard's `stabilization`: `order N`, `dimension 2`, then the matrix.
 
 use crate::fault::{Place, Result, excerpt, fault};
+use crate::formats::mark::{Above, Mark};
 use crate::formats::table;
-use crate::graph::colors::checked_order;
 use crate::graph::input::{Input, Vertices};
+use crate::graph::names::checked_order;
 use crate::settings::Settings;
 use crate::text::lines::Lines;
 use crate::text::number::natural;
@@ -13,9 +14,8 @@ fn value(text: &str, key: &str) -> Option<u64> {
     word.eq_ignore_ascii_case(key).then(|| natural(rest.split('#').next()?.trim())).flatten()
 }
 
-pub fn opens(text: &str) -> bool {
-    value(text, "order").is_some()
-}
+pub const MARK: Mark =
+    Mark { opens: |text| value(text, "order").is_some().into(), above: Above::title_if_worded };
 
 pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
     let Some(head) = lines.next()? else { return Ok(None) };

@@ -1,10 +1,12 @@
 //! From a list of edges or arcs to a matrix: repeats, weights and directions.
 
-use crate::fault::{Place, Result, Unplaced, fault};
+use crate::fault::{Place, Result, Unplaced, excerpt, fault};
 use crate::graph::colors::{Colors, out_of_memory};
+use crate::graph::input::Vertices;
 use crate::limits;
 use crate::settings::Direction;
 use crate::text::lines::Lines;
+use crate::text::number::is_number;
 
 /// The different pairs that were listed, so that no pass need visit every cell.
 #[derive(Default)]
@@ -44,6 +46,9 @@ pub struct Arcs {
     first_reversal: Option<u64>,
     first_zero: Option<u64>,
     zeros: usize,
+    /// Where each link states its direction: those that are edges, and whether any is an arc.
+    stated_edges: Vec<(u64, [u16; 2])>,
+    has_stated_arc: bool,
 }
 
 impl Arcs {
@@ -58,17 +63,25 @@ impl Arcs {
             first_reversal: None,
             first_zero: None,
             zeros: 0,
+            stated_edges: Vec::new(),
+            has_stated_arc: false,
         })
     }
 
     pub fn add(&mut self, line: u64, (u, v): (usize, usize), weight: Option<&str>) -> Result<()> {
         if *self.weighted.get_or_insert(weight.is_some()) != weight.is_some() {
-            return fault(line, "ragged: some edges have a weight and some have none");
+            return fault(
+                line,
+                "ragged: some edges have a weight and some have none; is a column missing?",
+            );
+        }
+        if let Some(word) = weight.filter(|weight| !weight.is_empty() && !is_number(weight)) {
+            return fault(line, format!("the weight {} is not a number", excerpt(word)));
         }
         let needed = u.max(v) + 1;
         if needed > self.room {
             let roomy = (self.room * 5 / 4).clamp(needed, limits::ORDER.max(needed));
-            self.grow(roomy).at(line)?;
+            self.renumber(roomy, |v| v).at(line)?;
         }
         let color = weight.map(|weight| self.matrix.color_of(weight)).transpose().at(line)?;
         let (cell, mirror) = (u * self.room + v, v * self.room + u);
@@ -92,13 +105,65 @@ impl Arcs {
         Ok(())
     }
 
-    fn grow(&mut self, room: usize) -> Unplaced<()> {
-        let mut cells = Colors::zeros(room * room, self.memory)?.cells;
-        for (u, v) in self.tally.pairs() {
-            cells[u * room + v] = self.matrix.cells[u * self.room + v];
+    /// As `add`, in a list where each link says whether it is an arc.
+    pub fn add_stated(
+        &mut self,
+        line: u64,
+        (u, v): (usize, usize),
+        weight: Option<&str>,
+        directed: bool,
+    ) -> Result<()> {
+        self.add(line, (u, v), weight)?;
+        self.has_stated_arc |= directed;
+        // An edge of weight 0 is none.
+        if !directed && u != v && self.matrix.cells[u * self.room + v] != 0 {
+            self.stated_edges.try_reserve(1).map_err(out_of_memory).at(line)?;
+            self.stated_edges.push((line, [u as u16, v as u16]));
         }
+        Ok(())
+    }
+
+    /// Adds `count` edges without a weight, at least one.
+    pub fn add_many(&mut self, line: u64, (u, v): (usize, usize), count: u64) -> Result<()> {
+        self.add(line, (u, v), None)?;
+        let cell = &mut self.matrix.cells[u * self.room + v];
+        // Both directions may yet be added up.
+        let sum = i32::try_from(u64::from(*cell - 1).saturating_add(count));
+        *cell = sum.map_err(|_| "an edge is repeated too often".into()).at(line)? as u32;
+        Ok(())
+    }
+
+    /// Moves each vertex to its `position`, in a matrix with `room` rows.
+    pub fn renumber(&mut self, room: usize, position: impl Fn(usize) -> usize) -> Unplaced<()> {
+        self.move_arcs(room, |(u, v)| (position(u), position(v)))
+    }
+
+    /// No two arcs may have the same `image`.
+    pub fn move_arcs(
+        &mut self,
+        room: usize,
+        image: impl Fn((usize, usize)) -> (usize, usize),
+    ) -> Unplaced<()> {
+        let mut cells = Colors::zeros(room * room, self.memory)?.cells;
+        let moved =
+            |[u, v]: [u16; 2]| <[usize; 2]>::from(image((u.into(), v.into()))).map(|w| w as u16);
+        let place = |[u, v]: [u16; 2], room: usize| usize::from(u) * room + usize::from(v);
+        for pair in &mut self.tally.pairs {
+            let color = self.matrix.cells[place(*pair, self.room)];
+            *pair = moved(*pair);
+            cells[place(*pair, room)] = color;
+        }
+        self.stated_edges.iter_mut().for_each(|(_, pair)| *pair = moved(*pair));
         (self.matrix.cells, self.room) = (cells, room);
         Ok(())
+    }
+
+    /// Puts the vertices in the order of their `numbers`, which are distinct.
+    pub fn sort_vertices(&mut self, numbers: &[u64]) -> Unplaced<Vertices> {
+        let mut sorted = numbers.to_vec();
+        sorted.sort_unstable();
+        self.renumber(sorted.len(), |v| sorted.partition_point(|&number| number < numbers[v]))?;
+        Ok(Vertices::called(sorted.iter().map(u64::to_string).collect()))
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -111,6 +176,58 @@ impl Arcs {
         self.first_reversal.filter(|_| !self.is_symmetric())
     }
 
+    pub fn first_reversal(&self) -> Option<u64> {
+        self.first_reversal
+    }
+
+    pub fn has_stated_arc(&self) -> bool {
+        self.has_stated_arc
+    }
+
+    /// Whether an arc leads to an earlier vertex.
+    pub fn has_descent(&self) -> bool {
+        self.tally.pairs().any(|(u, v)| u > v)
+    }
+
+    /// Among arcs, an edge is an arc each way.
+    fn mirror_stated_edges(&mut self) -> Result<()> {
+        let (cells, n) = (&mut self.matrix.cells, self.room);
+        for &(line, ends) in &self.stated_edges {
+            let [u, v] = ends.map(usize::from);
+            if self.weighted != Some(true) {
+                cells[v * n + u] += 1;
+                self.first_repeat = self.first_repeat.or((cells[v * n + u] > 1).then_some(line));
+            } else if cells[v * n + u] == 0 {
+                cells[v * n + u] = cells[u * n + v];
+            } else {
+                return fault(line, "this edge has another weight, the other way round");
+            }
+        }
+        Ok(())
+    }
+
+    /// As `finish`, for adjacency lists. There an edge that both its ends list is one edge.
+    pub fn finish_lists(
+        mut self,
+        line: u64,
+        n: usize,
+        direction: Direction,
+        lines: &mut Lines,
+    ) -> Result<Colors> {
+        if direction == Direction::Unstated && !self.is_symmetric() {
+            let advice = "if the lists are whole, give --directed or --undirected";
+            let message = "ambiguous: some vertex is not a neighbour of its neighbour";
+            return fault(line, format!("{message}; {advice}"));
+        }
+        if direction == Direction::Undirected {
+            let (cells, room) = (&mut self.matrix.cells, self.room);
+            for (u, v) in self.tally.pairs() {
+                cells[v * room + u] = cells[v * room + u].max(cells[u * room + v]);
+            }
+        }
+        self.finish(0..n, Direction::Directed, lines)
+    }
+
     /// The matrix on the vertices `range`, which holds all that were listed.
     pub fn finish(
         mut self,
@@ -119,6 +236,10 @@ impl Arcs {
         lines: &mut Lines,
     ) -> Result<Colors> {
         let weighted = self.weighted == Some(true);
+        let direction = if self.has_stated_arc { Direction::Directed } else { direction };
+        if self.has_stated_arc {
+            self.mirror_stated_edges()?;
+        }
         let complete = direction == Direction::Directed
             || ((direction == Direction::Unstated || weighted) && self.is_symmetric());
         let reversal = self.first_reversal.filter(|_| !complete);

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 
 use crate::fault::Unplaced;
-use crate::limits;
 use crate::text::number::{self, Value};
 
 /// Roughly what the palette spends on a name, beside its text.
@@ -30,13 +29,6 @@ struct Palette {
     bytes: u64,
 }
 
-/// An order that the library accepts.
-pub fn checked_order(order: u64) -> Unplaced<usize> {
-    usize::try_from(order).ok().filter(|&order| order <= limits::ORDER).ok_or_else(|| {
-        format!("too large: at least {order} vertices, where the limit is {}", limits::ORDER)
-    })
-}
-
 pub fn out_of_memory<E>(_: E) -> String {
     "out of memory while reading".into()
 }
@@ -50,6 +42,13 @@ impl Colors {
             format!("out of memory: the input alone needs {} MiB", bytes.div_ceil(1 << 20))
         })?;
         Ok(Self { cells, palette: None, memory })
+    }
+
+    /// 0 for each vertex of the first side, and 1 for each of the second.
+    pub(crate) fn of_sides(first: usize, second: usize) -> Unplaced<Self> {
+        let mut colors = Self::zeros(first + second, u64::MAX)?;
+        colors.cells[first..].fill(1);
+        Ok(colors)
     }
 
     /// A colour for each of `words`: its value if it is a number, and otherwise its text.

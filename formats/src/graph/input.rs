@@ -1,7 +1,10 @@
 //! One coloured graph, as a file gave it.
 
+use std::collections::HashSet;
+
 use crate::fault::{Unplaced, excerpt};
 use crate::graph::colors::Colors;
+use crate::graph::names::composed;
 use crate::text::number::natural;
 
 /// One coloured graph, as a file gave it.
@@ -39,10 +42,25 @@ impl Input {
 }
 
 impl Vertices {
+    /// Names that count from 0 or 1 are positions.
+    pub(crate) fn called(names: Vec<String>) -> Self {
+        let counts =
+            |first: &usize| names.iter().zip(*first..).all(|(name, v)| *name == v.to_string());
+        [0, 1].into_iter().find(counts).map_or(Self::Labelled(names), Self::From)
+    }
+
+    /// Takes the labels as names if all vertices have different ones, and says whether they do.
+    pub(crate) fn relabel(&mut self, labels: Vec<Option<String>>) -> bool {
+        let labels: Option<Vec<_>> = labels.into_iter().collect();
+        let names =
+            labels.filter(|labels| HashSet::<&String>::from_iter(labels).len() == labels.len());
+        names.map(|names| *self = Self::called(names)).is_some()
+    }
+
     /// The position of the vertex called `name`.
     pub fn find(&self, name: &str, order: usize) -> Unplaced<usize> {
         match self {
-            Self::Labelled(labels) => (labels.iter().position(|label| label == name))
+            Self::Labelled(labels) => (labels.iter().position(|label| *label == composed(name)))
                 .ok_or_else(|| format!("there is no vertex {}", excerpt(name))),
             &Self::From(first) => natural(name)
                 .and_then(|number| usize::try_from(number).ok()?.checked_sub(first))

@@ -2,4 +2,7 @@
 
 pub mod arcs;
 pub mod colors;
+pub mod edge_list;
 pub mod input;
+pub mod names;
+pub mod network;

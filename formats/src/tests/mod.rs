@@ -1,3 +1,5 @@
+mod catalogues;
+
 use std::io::Write;
 
 use clap::ValueEnum;
@@ -47,6 +49,17 @@ fn shown(bytes: impl AsRef<[u8]>, settings: Settings) -> String {
 fn assert_read(cases: &[(&str, &str)], settings: Settings) {
     let found = cases.iter().map(|(text, matrix)| (text, matrix, shown(text, settings)));
     let wrong: Vec<_> = found.filter(|(_, matrix, found)| *matrix != found).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// Each text with the line and a part of its fault.
+#[track_caller]
+fn assert_refused(cases: &[(&str, u64, &str)]) {
+    let found = cases.iter().map(|case| (case, shown(case.0, DETECT)));
+    let right =
+        |line, cause, found: &str| found.starts_with(&format!("{line}: ")) && found.contains(cause);
+    let wrong: Vec<_> =
+        found.filter(|((_, line, cause), found)| !right(*line, *cause, found)).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
@@ -226,8 +239,6 @@ fn faults_are_named_and_placed() {
         (&format!("{market}2 2 1\n1 1 1\n2 2 1"), 4, "more than"),
         (&format!("{market}2 2 2\n1 1 1\n1 1 1"), 4, "before"),
         (&format!("{market}2 2 1\n3 1 1"), 3, "out of range"),
-        ("001\n001\n110", 1, "spaces or commas"),
-        ("Graph 1, order 3.\n011\n101\n110", 2, "spaces or commas"),
         ("0 1\n1 2", 1, "ambiguous"),
         ("1 2 5\n2 3 7\n1 3 5", 1, "ambiguous"),
         ("1 2 3\n4 5 6", 1, "ambiguous"),
@@ -266,12 +277,7 @@ fn faults_are_named_and_placed() {
         ("hello world", 1, "no known format"),
         ("PK\u{3}\u{4}\0\0", 1, "binary"),
     ];
-    let found = cases.iter().map(|case| (case, shown(case.0, DETECT)));
-    let right =
-        |line, cause, found: &str| found.starts_with(&format!("{line}: ")) && found.contains(cause);
-    let wrong: Vec<_> =
-        found.filter(|((_, line, cause), found)| !right(*line, *cause, found)).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
+    assert_refused(cases);
     let packed = gzip(b"@\n@\n");
     assert!(shown(&packed[..packed.len() - 3], DETECT).contains("truncated"));
 }
@@ -310,18 +316,18 @@ fn lines_longer_than_the_limit_are_read_where_the_format_needs_them() {
 
 #[test]
 fn mutated_files_are_read_or_refused_but_never_panic() {
-    const BYTES: &[u8] = b"019 \t\n\r,;:&?~[]\"\\#%.-/ec{}\xc2\xa0\xff";
+    const BYTES: &[u8] = b"019 \t\n\r,;:&?~[]\"\\#%.-/ec{}<>=*()|\xc2\xa0\xff";
     let mut random = Pcg64::seed_from_u64(2);
-    let mut refused = 0;
+    let (samples, mut refused) = ([&SAMPLES[..], &catalogues::SAMPLES].concat(), 0);
     for round in 0..60_000 {
-        let mut bytes = SAMPLES[round % SAMPLES.len()].as_bytes().to_vec();
+        let mut bytes = samples[round % samples.len()].as_bytes().to_vec();
         for _ in 0..random.random_range(1..5) {
             let at = random.random_range(0..=bytes.len());
             let end = bytes.len().min(at + [0, 1, 1, 4, 99][random.random_range(0..5)]);
             let new = random.random_bool(0.7).then(|| BYTES[random.random_range(0..BYTES.len())]);
             bytes.splice(at..end, new);
         }
-        let format = Format::value_variants().get(random.random_range(0..30)).copied();
+        let format = Format::value_variants().get(random.random_range(0..60)).copied();
         let labels = Labels::value_variants().get(random.random_range(0..20)).copied();
         let settings = Settings { format, labels, memory: 1 << 16, ..DETECT };
         let outcome = std::panic::catch_unwind(|| read_all(&bytes, settings).is_err());

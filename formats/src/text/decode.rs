@@ -6,12 +6,22 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
+use crate::foreign;
+
 type Bytes<'a> = Box<dyn Read + 'a>;
 
 pub fn decode<'a>(bytes: Bytes<'a>) -> io::Result<Box<dyn BufRead + 'a>> {
-    let (mut start, mut bytes) = peek(bytes)?;
+    let (mut start, mut bytes) = peek(bytes, 2)?;
     if start == [0x1f, 0x8b] {
-        (start, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)))?;
+        (start, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)), 2)?;
+    }
+    // A short graph on a pipe must not be kept waiting for more bytes than it has.
+    if start.len() == 2 && foreign::may_be_binary(&start) {
+        let magic;
+        (magic, bytes) = peek(bytes, foreign::MAGIC_BYTES)?;
+        if let Some(refusal) = foreign::by_first_bytes(&magic) {
+            return Err(io::Error::other(refusal));
+        }
     }
     // Without a mark, UTF-16 shows in the zero half of its first character.
     let encoding = match start[..] {
@@ -25,9 +35,9 @@ pub fn decode<'a>(bytes: Bytes<'a>) -> io::Result<Box<dyn BufRead + 'a>> {
     Ok(Box::new(BufReader::with_capacity(1 << 16, bytes)))
 }
 
-/// The first two bytes, and a reader that still has them.
-fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
+/// The first bytes, and a reader that still has them.
+fn peek(mut bytes: Bytes, count: usize) -> io::Result<(Vec<u8>, Bytes)> {
     let mut start = Vec::new();
-    bytes.by_ref().take(2).read_to_end(&mut start)?;
+    bytes.by_ref().take(count as u64).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(bytes))))
 }

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::fault::{Result, Unplaced, excerpt, fault};
+use crate::fault::{Result, excerpt, fault};
 use crate::limits;
 use crate::text::lines::{Line, Lines};
-use crate::text::number::{bounded, is_digits, is_number};
+use crate::text::number::{is_digits, is_number};
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
@@ -25,9 +25,15 @@ impl Separator {
     /// `None` if no line has two fields.
     pub fn guess(sample: &[Line], choices: &[Self]) -> Option<Self> {
         let score = |separator: Self| {
-            let rows = sample.iter().map(|line| separator.split(&line.raw));
+            let rows = sample
+                .iter()
+                .filter(|line| !line.is_caption())
+                .map(|line| separator.split(&line.raw));
             rows.filter(|row| row.len() > 1).fold((0, 0), |(numbers, rows), row| {
-                let found = if has_numeric_tail(&row) { row.len() - 1 } else { 0 };
+                // A weight such as `2,5` must not make its comma the separator.
+                let has_weight = matches!(separator, Self::Tab | Self::Semicolon)
+                    && matches!(row[..], [_, _, weight] if is_number(weight));
+                let found = if has_numeric_tail(&row) { row.len() - 1 } else { has_weight.into() };
                 (numbers + found, rows + 1)
             })
         };
@@ -106,10 +112,6 @@ pub fn is_word(text: &str) -> bool {
     text.len() >= 5
         && letters.next().is_some_and(char::is_alphabetic)
         && letters.all(char::is_lowercase)
-}
-
-pub fn label(field: &str) -> Unplaced<String> {
-    Ok(bounded(field)?.replace("\"\"", "\""))
 }
 
 /// Reads decimal commas, and watches for `1,000` and `1.000`, which may be one or a thousand.

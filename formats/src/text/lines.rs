@@ -14,6 +14,31 @@ pub struct Line {
     pub continues: bool,
     /// A blank line or a comment stands just above.
     pub after_gap: bool,
+    /// The first comments among those.
+    pub comments: Vec<Remark>,
+}
+
+/// The start of a comment or a title.
+#[derive(Clone)]
+pub struct Remark {
+    pub line: u64,
+    pub text: String,
+}
+
+impl Remark {
+    fn new(line: u64, text: &str) -> Self {
+        Self { line, text: text.trim().chars().take(200).collect() }
+    }
+}
+
+/// The lines that are passed over.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Filler {
+    Blank,
+    /// And comments.
+    Comments,
+    /// And the empty rows of a spreadsheet, and the fence round a pasted block.
+    Punctuation,
 }
 
 impl Line {
@@ -21,10 +46,25 @@ impl Line {
         self.raw.trim()
     }
 
-    /// Whether it has a word in it, as a title has.
+    /// Whether it has a word or an equation in it, as a title has.
     pub fn has_word(&self) -> bool {
         let letters = self.raw.split(|c: char| !c.is_alphabetic());
-        !self.continues && letters.into_iter().any(|word| word.len() > 1)
+        !self.continues && (letters.into_iter().any(|word| word.len() > 1) || self.is_equation())
+    }
+
+    /// Whether it reads like `Graph 2` or `Matrix no. 3:`, which could pass for data.
+    pub fn is_caption(&self) -> bool {
+        const NOUNS: [&str; 7] =
+            ["graph", "digraph", "network", "matrix", "table", "scheme", "example"];
+        let Some((noun, rest)) = self.text().split_once(' ') else { return false };
+        let numbers = rest.split(' ').filter(|word| word.contains(|c: char| c.is_ascii_digit()));
+        NOUNS.iter().any(|known| noun.eq_ignore_ascii_case(known))
+            && numbers.count() == 1
+            && !rest.contains([',', ';', '\t'])
+    }
+
+    fn is_equation(&self) -> bool {
+        self.text().starts_with(char::is_alphabetic) && self.raw.contains('=')
     }
 }
 
@@ -36,8 +76,9 @@ pub struct Lines<'a> {
     after_return: bool,
     drained: bool,
     ended: bool,
-    /// Lines of punctuation are not filler: GAP and nauty's formats give them a meaning.
-    pub marks_count: bool,
+    pub filler: Filler,
+    /// What was skipped above the graph that is being read.
+    pub titles: Vec<Remark>,
     pub warnings: Vec<Fault>,
 }
 
@@ -51,7 +92,8 @@ impl<'a> Lines<'a> {
             after_return: false,
             drained: false,
             ended: false,
-            marks_count: false,
+            filler: Filler::Punctuation,
+            titles: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -100,6 +142,32 @@ impl<'a> Lines<'a> {
         self.ahead.drain(..count);
     }
 
+    /// Sets the filler, also for the lines that have been peeked at.
+    pub fn pass_over(&mut self, filler: Filler) {
+        if std::mem::replace(&mut self.filler, filler) != filler {
+            self.ahead.retain(|line| !is_filler(&line.raw, filler));
+        }
+    }
+
+    pub fn skip_titles(&mut self, count: usize) {
+        let titles = self.ahead.drain(..count).map(|line| Remark::new(line.number, &line.raw));
+        self.titles.extend(titles);
+    }
+
+    /// The lines that have been peeked at.
+    pub fn ahead(&mut self) -> &[Line] {
+        self.ahead.make_contiguous()
+    }
+
+    /// Appends the next line to one that has been peeked at, and says whether there was one.
+    pub fn join(&mut self, index: usize) -> Result<bool> {
+        self.peek(index + 1)?;
+        let Some(next) = self.ahead.remove(index + 1) else { return Ok(false) };
+        let line = &mut self.ahead[index];
+        line.raw.extend([" ", &next.raw]);
+        if line.raw.len() > limits::LINE_BYTES { too_long(line.number) } else { Ok(true) }
+    }
+
     pub fn warn(&mut self, line: u64, message: impl Into<String>) {
         self.warnings.push(Fault { line, message: message.into() });
     }
@@ -110,7 +178,7 @@ impl<'a> Lines<'a> {
     }
 
     fn read_significant(&mut self) -> Result<Option<Line>> {
-        let mut filler = 0;
+        let (mut filler, mut comments) = (0, Vec::new());
         loop {
             let starts_line = !self.within_line;
             let Some(mut raw) = self.read_raw()? else { return Ok(None) };
@@ -120,12 +188,15 @@ impl<'a> Lines<'a> {
                 raw.remove(0);
             }
             let skipped =
-                if starts_line { is_filler(&raw, self.marks_count) } else { raw.trim().is_empty() };
+                if starts_line { is_filler(&raw, self.filler) } else { raw.trim().is_empty() };
             if skipped && continues {
                 return too_long(number);
             }
             if !(skipped && starts_line) {
-                return Ok(Some(Line { number, raw, continues, after_gap: filler > 0 }));
+                return Ok(Some(Line { number, raw, continues, after_gap: filler > 0, comments }));
+            }
+            if comments.len() < limits::TITLE_LINES && !raw.trim().is_empty() {
+                comments.push(Remark::new(number, &raw));
             }
             filler += length + 1;
             if filler > limits::FILLER_BYTES {
@@ -180,13 +251,17 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Blank, an empty row of a spreadsheet, a comment, or the fence round a pasted block.
-fn is_filler(line: &str, marks_count: bool) -> bool {
+fn is_filler(line: &str, filler: Filler) -> bool {
     let text = line.trim_start();
-    let commented = text.starts_with(['#', '%']) || text.starts_with("//");
-    let fence = !marks_count && text.starts_with("```") && text.len() < 16;
-    let empty = text.chars().all(|c| c.is_whitespace() || (!marks_count && matches!(c, ',' | ';')));
-    empty || fence || (commented && !is_banner(text))
+    let is_comment =
+        || (text.starts_with(['#', '%']) || text.starts_with("//")) && !is_banner(text);
+    let is_fence = || text.starts_with("```") && text.len() < 16;
+    let is_empty_row = || text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'));
+    match filler {
+        Filler::Blank => text.is_empty(),
+        Filler::Comments => text.is_empty() || is_comment(),
+        Filler::Punctuation => is_empty_row() || is_comment() || is_fence(),
+    }
 }
 
 /// Matrix Market's first line looks like a comment, and is none.

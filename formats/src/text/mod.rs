@@ -5,3 +5,5 @@ pub mod digits;
 pub mod fields;
 pub mod lines;
 pub mod number;
+pub mod scanner;
+pub mod titles;

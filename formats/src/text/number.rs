@@ -83,6 +83,7 @@ pub fn parse(text: &str) -> Unplaced<Value> {
     let integer = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
     let name = match spelling(size, &['.']) {
         None if text.is_empty() => return Err("an entry is empty".into()),
+        None if text == "..." => return Err("`...` stands for entries that were left out".into()),
         None => return Err(format!("{} is not a number", excerpt(text))),
         Some(Spelling::NaN) => return Err("NaN is not a colour: it equals nothing".into()),
         Some(Spelling::Infinity) => "inf".into(),

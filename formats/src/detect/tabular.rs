@@ -1,103 +1,19 @@
-//! Tells the format from the first lines.
+//! Matrices and edge lists have no mark, and small ones look alike. This decides between them.
 
 use std::collections::HashSet;
 
 use crate::fault::{Fault, Result, excerpt, fault};
-use crate::formats::{dimacs, edges, gap, matrix_market, nauty, stabil, stabilization, table};
-use crate::limits;
+use crate::formats::{dimacs, edges, nauty, table};
 use crate::settings::{Direction, Format, Settings};
-use crate::text::fields::{Separator, has_numeric_tail, is_word};
-use crate::text::lines::{Line, Lines};
+use crate::text::fields::{Separator, has_numeric_tail};
+use crate::text::lines::Line;
 use crate::text::number::{is_number, natural};
-
-/// The formats whose first line gives them away. graph6 stands for all three of nauty's.
-const MARKED: [Format; 5] =
-    [Format::Graph6, Format::MatrixMarket, Format::Dimacs, Format::Stabilization, Format::Gap];
-
-/// How many lines of title stand above the first line of `format`, if that is in sight.
-pub fn title_length(lines: &mut Lines, format: Format) -> Result<Option<usize>> {
-    let opens = match format {
-        Format::Graph6 | Format::Sparse6 | Format::Digraph6 => nauty::opens,
-        Format::MatrixMarket => matrix_market::opens,
-        Format::Dimacs => dimacs::opens,
-        Format::Stabilization => stabilization::opens,
-        Format::Gap => gap::opens,
-        Format::Stabil => stabil::is_count,
-        // These tell a title from labels themselves.
-        Format::Plain | Format::Csv | Format::Edges => return Ok(None),
-    };
-    let mut titles = 0;
-    for index in 0..limits::SAMPLE_LINES {
-        let Some(line) = lines.peek(index)? else { return Ok(None) };
-        let text = line.text();
-        if opens(text) {
-            return Ok(Some(index));
-        }
-        if format == Format::Dimacs && dimacs::is_comment(text) && text.len() < limits::FIELD_BYTES
-        {
-            continue;
-        }
-        // A damaged graph must not pass for a title.
-        let damaged = match format {
-            Format::Graph6 | Format::Sparse6 | Format::Digraph6 => {
-                !(text.contains(|c: char| c.is_whitespace() || !c.is_ascii()) || is_word(text))
-                    || text.starts_with([':', ';', '&'])
-            }
-            Format::Gap => text.ends_with([',', '(']),
-            _ => false,
-        };
-        titles += 1;
-        if damaged || !line.has_word() || titles > limits::TITLE_LINES {
-            return Ok(None);
-        }
-    }
-    // Only DIMACS has so many comments.
-    Ok(Some(limits::SAMPLE_LINES))
-}
-
-/// `None` if there is nothing to read.
-pub fn detect(lines: &mut Lines, settings: &Settings) -> Result<Option<Format>> {
-    let Some(first) = lines.peek(0)? else { return Ok(None) };
-    // The length of a line that comes in pieces is not known yet.
-    if first.continues && nauty::in_alphabet(first.text()) && !gap::opens(first.text()) {
-        return Ok(Some(Format::Graph6));
-    }
-    for format in MARKED {
-        if title_length(lines, format)?.is_some() {
-            return Ok(Some(format));
-        }
-    }
-    let title = title_length(lines, Format::Stabil)?;
-    let (sample, complete) = lines.sample()?;
-    refuse_packed_rows(sample)?;
-    if title.is_some_and(|title| stabil::opens(&sample[title.min(sample.len())..])) {
-        return Ok(Some(Format::Stabil));
-    }
-    if sample.iter().any(|line| line.continues) || settings.labels.is_some() {
-        return Ok(Some(Format::Plain));
-    }
-    let (format, warning) = tabular(sample, complete, settings)?;
-    lines.warnings.extend(warning);
-    Ok(Some(format))
-}
-
-/// Rows such as `0110`, which `showg -a` prints, would otherwise pass for large numbers.
-fn refuse_packed_rows(sample: &[Line]) -> Result<()> {
-    let mut rows = sample.iter().filter(|line| !line.has_word() && line.text().len() > 1);
-    let is_packed = |line: &Line| line.text().bytes().all(|byte| matches!(byte, b'0' | b'1'));
-    match (rows.clone().all(is_packed), rows.next(), rows.next()) {
-        (true, Some(first), Some(second)) if !second.after_gap => {
-            fault(first.number, "the entries of a matrix need spaces or commas between them")
-        }
-        _ => Ok(()),
-    }
-}
 
 /// The format, and perhaps a warning that it is a guess.
 type Guess = Result<(Format, Option<Fault>)>;
 
 /// A matrix, for which `Plain` stands whatever the separator, or an edge list.
-fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
+pub fn decide(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
     let separator = Separator::guess(sample, &Separator::ALL).unwrap_or(Separator::Space);
     let rows: Vec<_> = sample.iter().map(|line| separator.split(&line.raw)).collect();
     let first = rows.iter().position(|row| starts_with_number(row) && has_numeric_tail(row));
@@ -114,6 +30,9 @@ fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
     let (rows, lines, width) = (&rows[first..], &sample[first..], rows[first].len());
     let cornered = above.last().is_some_and(|row| row.len() == width && table::is_corner(row[0]));
     let lettered = above.last().is_some_and(|row| row.len() == width && has_numeric_tail(row));
+    if is_damaged_edge_list(rows, lines) {
+        return Ok((Format::Edges, None));
+    }
     if !(2..=3).contains(&width) || ((cornered || lettered) && rows.len() < width) {
         return Ok((Format::Plain, None));
     }
@@ -140,6 +59,19 @@ fn tabular(sample: &[Line], complete: bool, settings: &Settings) -> Guess {
     }
 }
 
+/// More short rows than a matrix of their width has, with a word among the weights or a column
+/// missing.
+fn is_damaged_edge_list(rows: &[Vec<&str>], lines: &[Line]) -> bool {
+    let is_short = |row: &[&str]| row.len() <= 3 && row.first().and_then(|u| natural(u)).is_some();
+    let run =
+        (0..rows.len()).take_while(|&i| is_short(&rows[i]) && (i == 0 || !lines[i].after_gap));
+    let rows = &rows[..run.count()];
+    let is_damaged = |row: &Vec<&str>| row.len() != rows[0].len() || !has_numeric_tail(row);
+    let has_count = rows.windows(2).any(|pair| table::states_order(&pair[0], &pair[1]));
+    let pairs = HashSet::<&[&str]>::from_iter(rows.iter().map(|row| &row[..row.len().min(2)]));
+    rows.len() > 3 && pairs.len() == rows.len() && rows.iter().any(is_damaged) && !has_count
+}
+
 fn starts_with_number(row: &[&str]) -> bool {
     row.first().is_some_and(|field| is_number(field))
 }
@@ -147,22 +79,20 @@ fn starts_with_number(row: &[&str]) -> bool {
 /// Named edges, labelled rows, or a damaged file, for which a reader has the best message.
 fn without_numeric_rows(sample: &[Line], rows: &[Vec<&str>]) -> Result<Format> {
     let is_named_edge = |row: &&Vec<&str>| edges::is_edge(row) && !is_number(row[1]);
-    let is_dimacs = |row: &Vec<&str>| matches!(row[..], ["c" | "e" | "n" | "p", ..]);
     let numbers = |row: &[&str]| row.iter().filter(|field| is_number(field)).count();
     let text = sample[0].text();
-    Ok(if rows.iter().filter(is_named_edge).count() > 1 {
+    let wide_rows = rows.iter().filter(|row| row.len() > 3 && has_numeric_tail(row)).count();
+    let named_edges = rows.iter().filter(is_named_edge).count();
+    Ok(if named_edges >= wide_rows.max(2) || is_damaged_edge_list(rows, sample) {
         Format::Edges
-    } else if rows.iter().all(is_dimacs) {
+    } else if dimacs::resembles(sample) {
         Format::Dimacs
     } else if rows
         .iter()
         .any(|row| has_numeric_tail(row) || starts_with_number(row) || numbers(row) > 2)
     {
         Format::Plain
-    } else if nauty::in_alphabet(text)
-        || text.starts_with([':', '&'])
-        || sample.iter().any(|line| nauty::opens(line.text()))
-    {
+    } else if nauty::resembles_stream(sample) {
         Format::Graph6
     } else {
         let message = format!("{} is in no known format; see --from", excerpt(text));

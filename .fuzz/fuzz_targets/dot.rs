@@ -1,0 +1,4 @@
+//! DOT.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(data, &["dot"]));

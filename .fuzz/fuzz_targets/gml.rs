@@ -1,0 +1,4 @@
+//! GML.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(data, &["gml"]));

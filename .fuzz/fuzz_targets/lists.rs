@@ -1,0 +1,7 @@
+//! Adjacency lists, and dreadnaut's input.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(
+    data,
+    &["adjacency-lists", "adjlist", "neighbors", "dreadnaut"]
+));

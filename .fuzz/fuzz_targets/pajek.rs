@@ -1,0 +1,4 @@
+//! Pajek.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| pwl_fuzz::read(data, &["pajek"]));

@@ -1,0 +1,65 @@
+//! Skipped lines that could have changed the meaning of a graph.
+
+use crate::fault::excerpt;
+use crate::text::lines::{Lines, Remark};
+
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_lowercase).collect()
+}
+
+/// The count in `n = 4`, `Vertices: 4`, `order 4` or `4 nodes`.
+pub fn stated_order(text: &str) -> Option<u64> {
+    let words = words(text);
+    let after = |pair: &[String]| match &*pair[0] {
+        "n" | "order" | "vertices" | "nodes" => pair[1].parse().ok(),
+        _ => None,
+    };
+    let before = |pair: &[String]| match &*pair[1] {
+        "vertices" | "nodes" => pair[0].parse().ok(),
+        _ => None,
+    };
+    // In `4 nodes, 5 edges` the number after the word is another count.
+    let counts_first = words.last().is_some_and(|word| word.parse::<u64>().is_err());
+    let (after, before) = (words.windows(2).find_map(after), words.windows(2).find_map(before));
+    if counts_first { before.or(after) } else { after.or(before) }
+}
+
+fn warn_of_first(lines: &mut Lines, doubt: impl Fn(&str) -> Option<String>) {
+    let doubtful = |title: &Remark| Some((title.line, excerpt(&title.text), doubt(&title.text)?));
+    if let Some((line, title, doubt)) = lines.titles.iter().find_map(doubtful) {
+        lines.warn(line, format!("{title} is skipped, {doubt}"));
+    }
+}
+
+/// For the formats in which the order follows from the data.
+pub fn doubt_order(lines: &mut Lines, order: usize) {
+    if !lines.titles.iter().any(|title| stated_order(&title.text) == Some(order as u64)) {
+        let doubt = || format!("and the graph that was read has {order} vertices");
+        warn_of_first(lines, |text| stated_order(text).map(|_| doubt()));
+    }
+}
+
+/// For a list of edges whose direction nobody has stated.
+pub fn doubt_direction(lines: &mut Lines) {
+    let directs = |word: &String| matches!(&**word, "directed" | "digraph" | "arcs" | "asym");
+    let doubt = "and the edges are read as undirected; if they are arcs, give --directed";
+    warn_of_first(lines, |text| words(text).iter().any(directs).then(|| doubt.into()));
+}
+
+/// For a list of edges, whose two columns may count separately.
+pub fn doubt_sides(lines: &mut Lines) {
+    let doubt = "and a number is the same vertex in both columns";
+    warn_of_first(lines, |text| words(text).contains(&"bipartite".into()).then(|| doubt.into()));
+}
+
+/// Section marks such as `*Arcs` and `[edges]`, and lists that are no matrices.
+pub fn doubt_sections(lines: &mut Lines) {
+    let is_mark = |text: &str| {
+        let bracketed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        let name = text.strip_prefix(['*', '@']).or(bracketed);
+        name.is_some_and(|name| name.chars().all(char::is_alphabetic))
+            || (text.contains(":=") && text.contains('['))
+    };
+    warn_of_first(lines, |text| is_mark(text).then(|| "though it may not be a title".into()));
+}
