@@ -137,11 +137,15 @@ fn fingerprints_match_colors_by_value_in_every_format() {
         shell.out("pwl hash graph").split(' ').next().unwrap().to_owned()
     };
     let path = hash("Bg");
-    for same in ["Bo", "0 1.0 0\n1 0 1\n0 1 -0", "p edge 3 2\nn 1 0\ne 1 2\ne 1 3", "aa bb\nbb cc"]
-    {
+    for same in [
+        "Bo",
+        "0 1.0 0\n1 0 1\n0 1 -0",
+        "p edge 3 2\nn 1 0\nn 2 0\nn 3 0\ne 1 2\ne 1 3",
+        "aa bb\nbb cc",
+    ] {
         assert_eq!(hash(same), path, "{same}");
     }
-    for other in ["0 2 0\n2 0 2\n0 2 0", "p edge 3 2\nn 1 1\ne 1 2\ne 1 3"] {
+    for other in ["0 2 0\n2 0 2\n0 2 0", "p edge 3 2\nn 1 2\ne 1 2\ne 1 3"] {
         assert_ne!(hash(other), path, "{other}");
     }
     assert_eq!(hash("[[1/2,7],[-1,3]]"), hash("3;-1\n7;0,5"));
@@ -167,14 +171,7 @@ fn the_frozen_fingerprints_are_reproduced() {
 #[test]
 fn comparison_has_three_verdicts() {
     let shell = Shell::new();
-    let cayley = |steps: &[(usize, usize)]| -> String {
-        let edge = |u: usize, (a, b)| format!("{u} {}\n", (u / 4 + a) % 4 * 4 + (u + b) % 4);
-        let both_ways = steps.iter().flat_map(|&(a, b)| [(a, b), ((4 - a) % 4, (4 - b) % 4)]);
-        let steps: HashSet<_> = both_ways.collect();
-        (0..16).flat_map(|u| steps.iter().map(move |&step| edge(u, step))).collect()
-    };
-    shell.write("shrikhande", cayley(&[(0, 1), (1, 0), (1, 1)]));
-    shell.write("rook", cayley(&[(0, 1), (0, 2), (1, 0), (2, 0)]));
+    shell.write_shrikhande_and_rook();
     let text = shell.out("pwl compare shrikhande rook");
     assert!(text.starts_with("equivalent") && !text.contains("isomorphic"), "{text}");
     assert!(text.contains("--decide"));

@@ -19,6 +19,9 @@ fn a_claim_of_too_many_vertices_is_refused() {
             format!("2\n{order}\n"),
             format!("order {order}\ndimension 2"),
             format!("[[1..{order}]]"),
+            format!("*Vertices {order}"),
+            format!("n={order} g ."),
+            format!("% sym unweighted\n% 1 {order} {order}\n1 2"),
         ] {
             shell.write("claim", text);
             shell.refuses(&format!("{CAPPED} pwl info claim"), cause);
@@ -54,6 +57,13 @@ fn endless_input_is_refused_plain_or_compressed() {
         (lines("", "0 0 0 0"), "not square"),
         (lines("", "1 2"), "repeated edges"),
         (lines("p edge 2 1\\n", "e 1 2"), "too many edges"),
+        (line("graph { a ", "{"), "nested"),
+        (line("graph { \"", "a"), "longer than the limit"),
+        (line("graph [ ", "a ["), "nested"),
+        (line("<graphml>", "<a>"), "nested"),
+        (line("<graphml><a b=\"", "c"), "longer than the limit"),
+        (lines("graph {", "a -- b"), "repeated edges"),
+        (lines("*Vertices 2\\n*Edges\\n", "1 2"), "repeated edges"),
         ("cat /dev/zero".into(), "binary"),
     ] {
         shell.refuses(&format!("({script}) | ({CAPPED} pwl info)"), cause);

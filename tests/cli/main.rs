@@ -1,7 +1,9 @@
 //! The command line, run from a shell as its users run it.
 
 mod commands;
+mod dimensions;
 mod documents;
+mod files;
 mod limits;
 mod nauty;
 mod process;

@@ -1,5 +1,6 @@
 //! An empty folder, with `pwl` and nauty's programs on the path.
 
+use std::collections::HashSet;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -54,6 +55,18 @@ impl Shell {
 
     pub fn write(&self, name: &str, text: impl AsRef<[u8]>) {
         fs::write(self.path(name), text).unwrap();
+    }
+
+    /// The two strongly regular graphs on Z4 x Z4, in files of those names.
+    pub fn write_shrikhande_and_rook(&self) {
+        let cayley = |steps: &[(usize, usize)]| -> String {
+            let edge = |u: usize, (a, b)| format!("{u} {}\n", (u / 4 + a) % 4 * 4 + (u + b) % 4);
+            let both_ways = steps.iter().flat_map(|&(a, b)| [(a, b), ((4 - a) % 4, (4 - b) % 4)]);
+            let steps: HashSet<_> = both_ways.collect();
+            (0..16).flat_map(|u| steps.iter().map(move |&step| edge(u, step))).collect()
+        };
+        self.write("shrikhande", cayley(&[(0, 1), (1, 0), (1, 1)]));
+        self.write("rook", cayley(&[(0, 1), (0, 2), (1, 0), (2, 0)]));
     }
 
     pub fn command(&self, script: &str) -> Command {

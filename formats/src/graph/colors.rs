@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use indexmap::IndexSet;
+use num_rational::BigRational;
 
 use crate::fault::Unplaced;
 use crate::text::number::{self, Value};
@@ -22,7 +23,7 @@ pub struct Colors {
     memory: u64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Palette {
     names: IndexSet<Box<str>>,
     spellings: HashMap<Box<str>, u32>,
@@ -42,6 +43,72 @@ impl Colors {
             format!("out of memory: the input alone needs {} MiB", bytes.div_ceil(1 << 20))
         })?;
         Ok(Self { cells, palette: None, memory })
+    }
+
+    /// Colours that stand for themselves, within `memory` bytes.
+    pub fn from_fn(count: usize, memory: u64, color: impl Fn(usize) -> u32) -> Unplaced<Self> {
+        let mut colors = Self::zeros(count, memory)?;
+        colors.cells.iter_mut().enumerate().for_each(|(cell, slot)| *slot = color(cell));
+        Ok(colors)
+    }
+
+    /// `count` cells, each with the value of its `source` among these.
+    pub fn gather(
+        &self,
+        count: usize,
+        memory: u64,
+        source: impl Fn(usize) -> usize,
+    ) -> Unplaced<Self> {
+        let colors = Self::from_fn(count, memory, |cell| self.cells[source(cell)])?;
+        Ok(Self { palette: self.palette.clone(), ..colors })
+    }
+
+    /// Whether all values are natural numbers of 32 bits, and the cells are those values.
+    pub fn is_plain(&self) -> bool {
+        self.named().is_none()
+    }
+
+    /// Appends each finite number that occurs, once, as a double.
+    pub fn list_numbers(&mut self, numbers: &mut Vec<f64>) -> Unplaced<()> {
+        let names = self.used_names()?;
+        numbers.try_reserve(names.len()).map_err(out_of_memory)?;
+        numbers.extend(names.into_iter().flatten().filter_map(as_double));
+        Ok(())
+    }
+
+    /// Takes a new value for each number that [`list_numbers`](Self::list_numbers) gave.
+    pub fn replace_numbers(&mut self, numbers: &mut impl Iterator<Item = f64>) -> Unplaced<()> {
+        let (mut palette, memory) = (Palette::default(), self.memory);
+        palette.index("0".into(), memory)?;
+        let names = self.used_names()?;
+        let mut images = Self::zeros(names.len(), u64::MAX)?.cells;
+        for (image, name) in images.iter_mut().zip(names) {
+            let Some(name) = name else { continue };
+            let old = as_double(name);
+            // An integer that stays put keeps the digits that a double cannot hold.
+            let new = old
+                .and_then(|_| numbers.next())
+                .filter(|&new| Some(new) != old || name.contains('/'));
+            let name =
+                new.and_then(BigRational::from_float).map_or(name.into(), |new| new.to_string());
+            *image = palette.index(name, memory)?;
+        }
+        self.cells
+            .iter_mut()
+            .filter(|cell| images[**cell as usize] != **cell)
+            .for_each(|cell| *cell = images[*cell as usize]);
+        self.palette = Some(palette.into());
+        Ok(())
+    }
+
+    /// The name of each colour, unless no cell has it.
+    fn used_names(&mut self) -> Unplaced<Vec<Option<&str>>> {
+        self.name_all()?;
+        let (mut used, Some(names)) = (Vec::new(), self.named()) else { return Ok(Vec::new()) };
+        used.try_reserve_exact(names.len()).map_err(out_of_memory)?;
+        used.resize(names.len(), None);
+        self.cells.iter().for_each(|&color| used[color as usize] = Some(&*names[color as usize]));
+        Ok(used)
     }
 
     /// 0 for each vertex of the first side, and 1 for each of the second.
@@ -94,6 +161,12 @@ impl Colors {
             Value::Small(value) => value.to_string(),
             Value::Named(name) => name,
         };
+        self.name_all()?;
+        self.palette.get_or_insert_default().index(name, self.memory)
+    }
+
+    /// From now on the cells are indices of names.
+    fn name_all(&mut self) -> Unplaced<()> {
         let palette = self.palette.get_or_insert_default();
         if palette.names.is_empty() {
             palette.spellings.clear();
@@ -102,7 +175,7 @@ impl Colors {
                 *cell = palette.index(cell.to_string(), self.memory)?;
             }
         }
-        palette.index(name, self.memory)
+        Ok(())
     }
 
     /// The cells, as long as they are the values themselves.
@@ -128,12 +201,16 @@ impl Colors {
         let color = self.cells[cell];
         let Some(names) = self.named() else { return color.to_string() };
         let name = &names[color as usize];
-        let decimal = name.split_once('/').and_then(|(above, below)| {
-            Some((above.parse::<f64>().ok()? / below.parse::<f64>().ok()?).to_string())
-        });
+        let decimal = as_double(name).filter(|_| name.contains('/')).map(|x| x.to_string());
         let exact = |text: &String| number::parse(text) == Ok(Value::Named(name.to_string()));
         decimal.filter(exact).unwrap_or_else(|| name.to_string())
     }
+}
+
+/// Exact for the name of a double.
+fn as_double(name: &str) -> Option<f64> {
+    let (above, below) = name.split_once('/').unwrap_or((name, "1"));
+    Some(above.parse::<f64>().ok()? / below.parse::<f64>().ok()?).filter(|x| x.is_finite())
 }
 
 impl Palette {

@@ -67,9 +67,14 @@ pub struct Info {
     /// Count the w with (u,w) in class A and (w,v) in class B, for any (u,v) in class C
     #[arg(long, value_name = "A,B,C", value_parser = three_classes)]
     pub intersection: Option<[u32; 3]>,
+    /// Give the intersection array, if the input is a distance-regular graph
+    #[arg(long, conflicts_with = "two_extension")]
+    pub intersection_array: bool,
     /// Give the automorphism group, and say whether the closure is Schurian
     #[arg(long)]
     pub automorphisms: bool,
+    #[command(flatten)]
+    pub dimension: Dimension,
     #[command(flatten)]
     pub stream: Stream,
     #[command(flatten)]
@@ -90,6 +95,9 @@ pub struct Check {
     /// Take a matrix as a graph's adjacency matrix: set its diagonal apart first
     #[arg(long)]
     pub graph: bool,
+    /// Test the T-vertex condition instead, for T = 3, 4 or 5
+    #[arg(long, value_name = "T", value_parser = RangedU64ValueParser::<usize>::new().range(3..=5))]
+    pub vertex_condition: Option<usize>,
     #[command(flatten)]
     pub stream: Stream,
 }
@@ -100,7 +108,11 @@ pub struct Hash {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub dimension: Dimension,
+    #[command(flatten)]
     pub stream: Stream,
+    #[command(flatten)]
+    pub extension: Extension,
 }
 
 #[derive(Args)]
@@ -115,13 +127,29 @@ pub struct Compare {
     #[arg(long)]
     pub decide: bool,
     /// Decide, and allow any bijection of each colouring's colours
-    #[arg(long, alias = "permute-colours")]
+    #[arg(long, alias = "permute-colours", conflicts_with = "points")]
     pub permute_colors: bool,
     /// Print a JSON object
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub dimension: Dimension,
+    #[command(flatten)]
     pub common: Common,
+    #[command(flatten)]
+    pub extension: Extension,
+    /// The points of B, if it calls them otherwise than A does
+    #[arg(long, value_name = "U,V,...", value_delimiter = ',', requires = "points")]
+    #[arg(help_heading = "Extensions")]
+    pub second_points: Option<Vec<String>>,
+}
+
+#[derive(Args)]
+pub struct Dimension {
+    /// Refine tuples of K vertices, from 1 (colour refinement) to 4
+    #[arg(id = "dimension", long, value_name = "K", default_value_t = 2)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=4))]
+    pub k: usize,
 }
 
 #[derive(Args)]
@@ -181,17 +209,27 @@ pub struct Reading {
     /// Take all the matrices as colourings of one set of vertices
     #[arg(long)]
     pub together: bool,
+    /// Merge values that differ by at most this much [default: exact, with a warning]
+    #[arg(long, value_name = "WIDTH", value_parser = width)]
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Extensions")]
-pub struct Variant {
+pub struct Extension {
     /// The point extension: give each of these vertices a colour of its own
     #[arg(long, value_name = "U,V,...", value_delimiter = ',')]
     pub points: Vec<String>,
     /// The 2-extension, in which vertex u * n + v is the pair (u,v)
     #[arg(long, conflicts_with = "points")]
     pub two_extension: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Extensions")]
+pub struct Variant {
+    #[command(flatten)]
+    pub extension: Extension,
     /// Stop the classical method after so many rounds, even if the result is not coherent
     #[arg(long, value_name = "ROUNDS")]
     pub max_rounds: Option<u32>,
@@ -227,7 +265,8 @@ pub struct Computing {
     /// For `published`: draw from 1..M [default: 1000000, or less where doubles would round]
     #[arg(short, long)]
     pub m: Option<u64>,
-    /// For `published`: stop after K rounds without a split [default: 3]
+    /// For `published`: stop after K rounds without a split [default: 3, or enough for --error-bits
+    /// if that exceeds 64; for `compare`, 62]
     #[arg(short, long)]
     pub k: Option<u32>,
     /// The memory available, such as 512M or 8G [default: what the machine can give]
@@ -243,6 +282,11 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
     let count = digits.parse::<u64>().ok().filter(|&count| count > 0);
     (count.zip(power).and_then(|(count, power)| count.checked_mul(1 << (10 * power))))
         .ok_or("expected a positive whole number, perhaps followed by K, M, G or T")
+}
+
+fn width(text: &str) -> Result<f64, &'static str> {
+    let width = text.parse().ok().filter(|width: &f64| width.is_finite() && *width >= 0.0);
+    width.ok_or("expected a number that is not negative, such as 1e-9")
 }
 
 fn class_or_all(text: &str) -> Result<Classes, &'static str> {

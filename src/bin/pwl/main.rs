@@ -7,6 +7,7 @@ mod failure;
 mod output;
 mod picture;
 mod process;
+mod rounding;
 mod source;
 mod stream;
 mod subject;

@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use pwl_formats::{Colors, Direction, Fault, Reader, Settings};
+use pwl_formats::{Colors, Direction, Fault, Format, Reader, Settings};
 
 use crate::arguments::Reading;
 use crate::failure::{Failure, Result};
 use crate::subject::{Place, Subject};
-use crate::terminal;
+use crate::{rounding, terminal};
 
 /// Smaller files are read in no time.
 const LONG_FILE: u64 = 1 << 20;
@@ -36,6 +36,12 @@ impl<'a> Source<'a> {
     }
 
     pub fn next(&mut self) -> Result<Option<Subject>> {
+        let mut subject = self.next_exact()?;
+        rounding::settle(subject.as_mut_slice(), self.reading.tolerance, self.memory)?;
+        Ok(subject)
+    }
+
+    fn next_exact(&mut self) -> Result<Option<Subject>> {
         let Some(mut subject) = self.next_in_files()? else { return Ok(None) };
         while self.reading.together
             && let Some(other) = self.next_in_files()?
@@ -49,10 +55,10 @@ impl<'a> Source<'a> {
         Ok(Some(subject))
     }
 
-    /// For the commands that take exactly one graph.
+    /// For the commands that take exactly one graph. Its values are still exact.
     pub fn only(mut self) -> Result<Subject> {
-        let subject = self.next()?.ok_or_else(|| self.no_graph())?;
-        match self.next()? {
+        let subject = self.next_exact()?.ok_or_else(|| self.no_graph())?;
+        match self.next_exact()? {
             Some(extra) => {
                 Err(format!("{}: a second graph, where one is needed", extra.place).into())
             }
@@ -109,7 +115,8 @@ impl<'a> Source<'a> {
         let Reading { from, labels, directed, undirected, names, .. } = *self.reading;
         let extension = self.file.trim_end_matches(".gz").rsplit_once('.').map(|parts| parts.1);
         let settings = Settings {
-            format: from,
+            // networkx's lists have no mark of their own.
+            format: from.or((extension == Some("adjlist")).then_some(Format::Adjlist)),
             labels,
             direction: match (directed, undirected) {
                 (true, _) => Direction::Directed,

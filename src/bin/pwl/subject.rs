@@ -7,9 +7,10 @@ use std::sync::Arc;
 use pwl::{Closure, Coloring, Graph, Layer, Options};
 use pwl_formats::{Colors, Input, Vertices};
 
-use crate::arguments::Variant;
+use crate::arguments::{Extension, Variant};
 use crate::failure::Result;
 
+#[derive(Clone)]
 pub struct Place {
     pub file: Arc<str>,
     pub line: u64,
@@ -61,12 +62,87 @@ impl Subject {
         Ok(())
     }
 
+    pub fn colorings(&mut self) -> impl Iterator<Item = &mut Colors> {
+        self.matrices.iter_mut().chain(&mut self.vertex_colors)
+    }
+
+    /// Its colours, in which 0 stands for the value 0.
+    pub fn only_matrix(&self) -> Option<&[u32]> {
+        if let [matrix] = &self.matrices[..] { Some(&matrix.cells) } else { None }
+    }
+
+    pub fn points(&self, extension: &Extension) -> Result<Vec<usize>> {
+        extension
+            .points
+            .iter()
+            .map(|name| Ok(self.vertices.find(name.trim(), self.order)?))
+            .collect()
+    }
+
+    /// As `with_graph`, for a graph whose closure is the extension.
+    pub fn with_extension<T>(
+        &self,
+        extension: &Extension,
+        options: &Options,
+        body: impl FnOnce(Graph) -> Result<T>,
+    ) -> Result<T> {
+        if extension.two_extension {
+            self.squared(options.memory_limit.unwrap_or_else(pwl::available_memory))?
+                .with_graph(body)
+        } else if extension.points.is_empty() {
+            self.with_graph(body)
+        } else {
+            self.with_marks(Some(&pwl::point_colors(self.order, &self.points(extension)?)?), body)
+        }
+    }
+
+    /// The graph on the pairs (u,v): each colouring as u sees it and as v does, and then which
+    /// vertices are equal. Unlike the 2-extension's own classes, these colours match between graphs.
+    fn squared(&self, memory: u64) -> Result<Self> {
+        let (n, order) = (self.order, self.order * self.order);
+        if order > pwl::MAX_ORDER {
+            let limit = pwl::MAX_ORDER.isqrt();
+            return Err(
+                format!("the order {n} exceeds the limit of {limit} for a 2-extension").into()
+            );
+        }
+        let share = memory / (2 * self.matrices.len() as u64 + 1);
+        let part = |side: usize, pair: usize| [pair / n, pair % n][side];
+        let ends = |side: usize, cell: usize| (part(side, cell / order), part(side, cell % order));
+        let (mut matrices, mut vertex_colors) = (Vec::new(), Vec::new());
+        for side in 0..2 {
+            for matrix in &self.matrices {
+                let source = |cell| ends(side, cell).0 * n + ends(side, cell).1;
+                matrices.push(matrix.gather(order * order, share, source)?);
+            }
+            for colors in &self.vertex_colors {
+                vertex_colors.push(colors.gather(order, share, |pair| part(side, pair))?);
+            }
+        }
+        let stays = |side, cell| u32::from(ends(side, cell).0 == ends(side, cell).1);
+        matrices.push(Colors::from_fn(order * order, share, |cell| {
+            stays(0, cell) + 2 * stays(1, cell)
+        })?);
+        vertex_colors.push(Colors::from_fn(order, share, |pair| u32::from(pair / n == pair % n))?);
+        let (place, vertices) = (self.place.clone(), Vertices::From(0));
+        Ok(Self { place, order, is_graph: self.is_graph, vertices, matrices, vertex_colors })
+    }
+
     /// With the values of its colours, by which graphs are matched.
     pub fn with_graph<T>(&self, body: impl FnOnce(Graph) -> Result<T>) -> Result<T> {
+        self.with_marks(None, body)
+    }
+
+    fn with_marks<T>(
+        &self,
+        marks: Option<&[u32]>,
+        body: impl FnOnce(Graph) -> Result<T>,
+    ) -> Result<T> {
         let names = self.matrices.iter().chain(&self.vertex_colors).map(Colors::names);
         let names = names.collect::<std::result::Result<Vec<_>, _>>()?;
         let layers: Vec<_> = (self.layers().zip(&names))
             .map(|(layer, names)| if let Some(names) = names { layer.named(names) } else { layer })
+            .chain(marks.map(Layer::vertices))
             .collect();
         body(Graph::new(self.order, &layers)?)
     }
@@ -92,11 +168,10 @@ impl Subject {
     pub fn closure(&self, variant: &Variant, options: &Options) -> Result<Closure> {
         let cells = self.cells(options)?;
         let coloring = Coloring::new(self.order, &cells)?;
-        let points = variant.points.iter().map(|name| self.vertices.find(name.trim(), self.order));
-        let points = points.collect::<std::result::Result<Vec<_>, _>>()?;
+        let points = self.points(&variant.extension)?;
         let mut options = *options;
         options.max_rounds = variant.max_rounds;
-        Ok(if variant.two_extension {
+        Ok(if variant.extension.two_extension {
             pwl::two_extension(coloring, &options)?
         } else if points.is_empty() {
             pwl::closure(coloring, &options)?

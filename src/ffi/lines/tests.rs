@@ -6,7 +6,13 @@ use crate::ffi::options::pwl_progress;
 use crate::ffi::status::*;
 
 /// The status, the message, and each graph's line and fingerprint.
-fn batch(text: &str, capacity: usize, options: pwl_options) -> (i32, String, Vec<(u64, String)>) {
+type Batched = (i32, String, Vec<(u64, String)>);
+
+fn batch(text: &str, capacity: usize, options: pwl_options) -> Batched {
+    batch_in(2, text, capacity, options)
+}
+
+fn batch_in(dimension: u32, text: &str, capacity: usize, options: pwl_options) -> Batched {
     let options = pwl_options { size: size_of::<pwl_options>(), ..options };
     let (mut slots, mut lines) = (vec![[1; PWL_FINGERPRINT_SIZE]; capacity], vec![0; capacity]);
     let (mut count, mut report) = (9, pwl_report::blank());
@@ -16,7 +22,7 @@ fn batch(text: &str, capacity: usize, options: pwl_options) -> (i32, String, Vec
             text.as_ptr().cast(),
             text.len(),
             11,
-            2,
+            dimension,
             &options,
             slots.as_mut_ptr().cast(),
             lines.as_mut_ptr(),
@@ -40,6 +46,15 @@ fn each_line_has_the_fingerprint_of_its_matrix() {
         (line, form.unwrap().fingerprint().to_owned())
     });
     assert_eq!(batch(text, 4, pwl_options::default()), (PWL_OK, "".into(), expected.into()));
+}
+
+#[test]
+fn a_hexagon_and_two_triangles_differ_from_dimension_2_on() {
+    for dimension in 1..=4 {
+        let (status, _, done) = batch_in(dimension, "EhEG\nEwCW", 2, pwl_options::default());
+        assert_eq!((status, done[0].1 == done[1].1), (PWL_OK, dimension == 1));
+    }
+    assert_eq!(batch_in(5, "", 0, pwl_options::default()).0, PWL_INVALID_OPTION);
 }
 
 #[test]

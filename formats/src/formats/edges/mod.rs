@@ -126,6 +126,7 @@ fn preamble(lines: &mut Lines, separator: Separator, names: bool) -> Result<Opti
             let has_number = |&i: &usize| rows[i].iter().any(|field| is_number(field));
             let mut suspects = (0..first).filter(like_edge);
             match suspects.clone().find(has_number) {
+                Some(0) if first == 1 && sample[0].is_caption() && sample[1].after_gap => first,
                 Some(0) if first == 1 && stated_order(sample[0].text()).is_some() => first,
                 Some(0) if first == 1 && is_word(rows[0][0]) => {
                     let line = sample[0].number;

@@ -1,85 +1,124 @@
 //! `pwl check`
 
+use std::fmt::{self, Display};
 use std::io::Write;
 
 use pwl::{Options, Witness};
+use serde::Serialize;
 
-use super::words::{Words, json_trust, trust};
+use super::words::{Cell, Color, Trust, Vertex, Words};
+use super::{sheet, vertex_condition};
 use crate::arguments::Check;
 use crate::failure::Result;
 use crate::stream::Job;
 use crate::subject::Subject;
 
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Answer<'a> {
+    Yes {
+        coherent: bool,
+        rank: usize,
+        #[serde(flatten)]
+        trust: Trust,
+    },
+    No {
+        coherent: bool,
+        witness: Box<Described<'a>>,
+    },
+}
+
+#[derive(Serialize)]
+struct Described<'a> {
+    kind: &'static str,
+    cells: [Cell<'a>; 2],
+    color: Color,
+    #[serde(flatten)]
+    paths: Option<Paths<'a>>,
+    /// For people.
+    #[serde(skip)]
+    difference: String,
+}
+
+#[derive(Serialize)]
+struct Paths<'a> {
+    middle: Vertex<'a>,
+    colors: [Color; 2],
+    counts: [usize; 2],
+}
+
+impl Display for Answer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Yes { rank, trust, .. } => write!(f, "coherent: rank {rank}; {trust}"),
+            Self::No { witness, .. } => {
+                let Described { cells: [one, other], color, difference, .. } = &**witness;
+                write!(
+                    f,
+                    "not coherent: cells {one} and {other} have colour {color}, but {difference}"
+                )
+            }
+        }
+    }
+}
+
 impl Job for Check {
     fn run(&self, subject: &Subject, options: &Options, out: &mut dyn Write) -> Result<bool> {
+        if let Some(t) = self.vertex_condition {
+            return vertex_condition::run(subject, t, self.json, options, out);
+        }
         let diagonal_apart = self.graph || subject.is_graph;
         let check = subject.with_colors(|graph| {
             Ok(if diagonal_apart { graph.with_diagonal_apart() } else { graph }.check(options)?)
         })?;
-        let (words, report) = (Words::new(subject, self.json), &check.report);
-        match (&check.witness, self.json) {
-            (None, false) => writeln!(out, "coherent: rank {}; {}", report.rank, trust(report))?,
-            (None, true) => {
-                writeln!(
-                    out,
-                    r#"{{"coherent":true,"rank":{},{}}}"#,
-                    report.rank,
-                    json_trust(report)
-                )?;
-            }
-            (Some(witness), false) => writeln!(out, "not coherent: {}", explain(witness, words))?,
-            (Some(witness), true) => {
-                writeln!(
-                    out,
-                    r#"{{"coherent":false,"witness":{{{}}}}}"#,
-                    describe(witness, words)
-                )?;
-            }
-        }
-        Ok(check.witness.is_none())
+        let answer = match &check.witness {
+            None => Answer::Yes {
+                coherent: true,
+                rank: check.report.rank,
+                trust: Trust::of(&check.report),
+            },
+            Some(witness) => Answer::No {
+                coherent: false,
+                witness: describe(witness, Words::new(subject)).into(),
+            },
+        };
+        sheet::write(out, self.json, &answer).map(|()| check.witness.is_none())
+    }
+
+    fn weight(&self, order: usize) -> usize {
+        order.saturating_pow(self.vertex_condition.map_or(2, |t| t as u32 - 1))
     }
 }
 
 /// The colour of one step of a path. In a graph, staying put differs from any arc or non-arc.
 fn step(words: Words, (u, v): (usize, usize)) -> String {
-    let color = words.color((u, v));
-    if u == v { format!("{color} (diagonal)") } else { color }
+    format!("{}{}", words.color((u, v)), if u == v { " (diagonal)" } else { "" })
 }
 
-fn explain(witness: &Witness, words: Words) -> String {
-    let [first, second] = witness.cells();
-    let (one, other) = (words.cell(first), words.cell(second));
-    let shared = format!("cells {one} and {other} have colour {}", words.color(first));
-    match *witness {
+fn describe<'a>(witness: &Witness, words: Words<'a>) -> Described<'a> {
+    let cells @ [first, _] = witness.cells();
+    let (kind, difference, paths) = match *witness {
         Witness::Diagonal { .. } => {
-            format!(
-                "{shared}, but only one is on the diagonal (for an adjacency matrix give --graph)"
-            )
+            let difference = "only one is on the diagonal (for an adjacency matrix give --graph)";
+            ("diagonal", difference.into(), None)
         }
         Witness::Transpose { .. } => {
-            let [one, other] = [first, second].map(|(u, v)| words.color((v, u)));
-            format!("{shared}, but their transposes have {one} and {other}")
+            let [one, other] = cells.map(|(u, v)| words.color((v, u)));
+            ("transpose", format!("their transposes have {one} and {other}"), None)
         }
-        Witness::Count { middle, counts: [one, other], .. } => {
-            let (a, b) = (step(words, (first.0, middle)), step(words, (middle, first.1)));
-            format!("{shared}, but {one} and {other} paths coloured {a} then {b}")
+        Witness::Count { middle, counts: counts @ [one, other], .. } => {
+            let steps = [(first.0, middle), (middle, first.1)];
+            let [a, b] = steps.map(|cell| step(words, cell));
+            let colors = steps.map(|cell| words.color(cell));
+            let paths = Paths { middle: words.vertex(middle), colors, counts };
+            ("count", format!("{one} and {other} paths coloured {a} then {b}"), Some(paths))
         }
-    }
-}
-
-fn describe(witness: &Witness, words: Words) -> String {
-    let [first, second] = witness.cells();
-    let (one, other) = (words.cell(first), words.cell(second));
-    let shared = format!(r#""cells":[{one},{other}],"color":{}"#, words.color(first));
-    match *witness {
-        Witness::Diagonal { .. } => format!(r#""kind":"diagonal",{shared}"#),
-        Witness::Transpose { .. } => format!(r#""kind":"transpose",{shared}"#),
-        Witness::Count { middle, counts: [one, other], .. } => {
-            let (a, b) = (words.color((first.0, middle)), words.color((middle, first.1)));
-            let middle = words.vertex(middle);
-            format!(
-                r#""kind":"count",{shared},"middle":{middle},"colors":[{a},{b}],"counts":[{one},{other}]"#
-            )
-        }
+    };
+    Described {
+        kind,
+        cells: cells.map(|cell| words.cell(cell)),
+        color: words.color(first),
+        paths,
+        difference,
     }
 }

@@ -32,6 +32,6 @@ impl Job for Closure {
     }
 
     fn weight(&self, order: usize) -> usize {
-        super::cell_count(&self.variant, order)
+        super::tuple_count(&self.variant.extension, 2, order)
     }
 }

@@ -1,13 +1,12 @@
 //! `pwl info`
 
-use std::fmt;
 use std::io::Write;
 
-use pwl::{Class, Closure, Configuration, Options, Property};
+use pwl::{Closure, Options, Property, Report};
 
-use super::list::List;
-use super::symmetry::Symmetry;
-use super::words::{Words, from_fn, joined, json_trust, trust};
+use super::questions::{self, Questions};
+use super::sheet::{self, Long, Sheet};
+use super::words::{Trust, Words};
 use crate::arguments::{Classes, Info, Method};
 use crate::failure::Result;
 use crate::stream::Job;
@@ -21,170 +20,166 @@ const PROPERTIES: [(&str, Property); 5] = [
     ("discrete", Property::Discrete),
 ];
 
+/// Whatever may be refused is settled before half a line is written.
+struct Answer<'a> {
+    info: &'a Info,
+    words: Words<'a>,
+    order: usize,
+    report: Report,
+    /// Above dimension 2, the rank of the configuration on pairs.
+    pair_rank: Option<usize>,
+    properties: Vec<(&'static str, bool)>,
+    details: Details<'a>,
+}
+
+enum Details<'a> {
+    None,
+    /// Dimension 1 has classes of vertices only.
+    Fibers(Vec<Vec<usize>>),
+    Configuration(Box<Questions<'a>>),
+}
+
 impl Job for Info {
     fn run(&self, subject: &Subject, options: &Options, out: &mut dyn Write) -> Result<bool> {
-        let closure = subject.closure(&self.variant, options)?;
-        if !closure.report().stable {
-            if self.has_questions() {
-                return Err("--max-rounds stopped the run before there was a configuration".into());
-            }
-            self.summarise(&closure, &[], out)?;
-        } else {
-            let configuration = closure.configuration()?;
-            // A class that does not exist must be refused before half a line is written.
-            let one = if let Some(Classes::One(c)) = self.intersections { Some(c) } else { None };
-            let named = self.intersection.into_iter().flatten().chain(self.relation).chain(one);
-            if let Some(c) = named.max().filter(|&c| c as usize >= configuration.rank()) {
-                return Err(
-                    format!("there is no class {c}: the rank is {}", configuration.rank()).into()
-                );
-            }
-            let mut properties = [false; PROPERTIES.len()];
-            for (holds, (_, property)) in properties.iter_mut().zip(PROPERTIES) {
-                *holds = configuration.has(property, options)?;
-            }
-            let symmetry = self
-                .automorphisms
-                .then(|| Symmetry::of(subject, &self.variant, &configuration, options));
-            let symmetry = symmetry.transpose()?;
-            self.summarise(&closure, &properties, out)?;
-            let words = Words { subject, json: self.json, pairs: self.variant.two_extension };
-            self.answer_questions(&closure, &configuration, words, out)?;
-            symmetry.map_or(Ok(()), |symmetry| symmetry.write(words, out))?;
+        let words = Words { subject, pairs: self.variant.extension.two_extension };
+        if self.dimension.k == 2 {
+            let closure = subject.closure(&self.variant, options)?;
+            return self.write(&self.of_closure(&closure, words, options)?, out);
         }
-        out.write_all(if self.json { b"}\n" } else { b"\n" })?;
-        Ok(true)
+        if self.variant.max_rounds.is_some() {
+            return Err("--max-rounds applies only to dimension 2".into());
+        } else if self.dimension.k == 1 && self.asks_about_pairs() {
+            return Err(
+                "dimension 1 has no classes of pairs; of the questions it answers --fibers".into(),
+            );
+        }
+        let refinement = subject.with_extension(&self.variant.extension, options, |graph| {
+            Ok(pwl::refine(graph, self.dimension.k, options)?)
+        })?;
+        let (order, report) = (refinement.order(), *refinement.report());
+        if self.dimension.k > 2 {
+            let pairs = refinement.pairs(options)?;
+            let answer = self.of_closure(&pairs, words, options)?;
+            return self
+                .write(&Answer { report, pair_rank: Some(pairs.report().rank), ..answer }, out);
+        }
+        let mut details = Details::None;
+        if self.fibers {
+            let mut fibers = vec![Vec::new(); report.rank];
+            for (v, class) in refinement.colors(options)?.into_iter().enumerate() {
+                fibers[class as usize].push(v);
+            }
+            details = Details::Fibers(fibers);
+        }
+        let properties = Vec::new();
+        self.write(
+            &Answer { info: self, words, order, report, pair_rank: None, properties, details },
+            out,
+        )
     }
 
     fn weight(&self, order: usize) -> usize {
-        let cells = super::cell_count(&self.variant, order);
+        let tuples = super::tuple_count(&self.variant.extension, self.dimension.k, order);
         let all = matches!(self.intersections, Some(Classes::All));
-        cells.saturating_mul(if all { cells.isqrt() } else { 1 })
+        tuples.saturating_mul(if all { tuples.isqrt() } else { 1 })
     }
 }
 
 impl Info {
-    fn has_questions(&self) -> bool {
-        let classes = self.intersections.is_some() || self.intersection.is_some();
-        self.fibers || self.classes || self.relation.is_some() || classes || self.automorphisms
+    fn asks_about_pairs(&self) -> bool {
+        let numbers = self.intersections.is_some() || self.intersection.is_some();
+        self.classes
+            || self.relation.is_some()
+            || numbers
+            || self.intersection_array
+            || self.automorphisms
     }
 
-    fn summarise(&self, closure: &Closure, properties: &[bool], out: &mut dyn Write) -> Result<()> {
-        let (order, report) = (closure.order(), closure.report());
-        let (rank, fibers, rounds, stable) =
-            (report.rank, report.fibers, report.rounds, report.stable);
-        let properties = PROPERTIES.iter().map(|(name, _)| name).zip(properties);
-        if self.json {
-            write!(
-                out,
-                r#"{{"order":{order},"rank":{rank},"fibers":{fibers},"stable":{stable},""#
-            )?;
-            for (name, &holds) in properties {
-                out.write_all(name.as_bytes())?;
-                out.write_all(if holds { br#"":true,""# } else { br#"":false,""# })?;
+    fn of_closure<'a>(
+        &'a self,
+        closure: &'a Closure,
+        words: Words<'a>,
+        options: &Options,
+    ) -> Result<Answer<'a>> {
+        let (order, report) = (closure.order(), *closure.report());
+        let (mut properties, mut details) = (Vec::new(), Details::None);
+        if report.stable {
+            let configuration = closure.configuration()?;
+            for (name, property) in PROPERTIES {
+                properties.push((name, configuration.has(property, options)?));
             }
-            write!(out, r#"rounds":{rounds},{}"#, json_trust(report))?;
-            return Ok(());
+            if self.fibers || self.asks_about_pairs() {
+                details = Details::Configuration(
+                    Questions::new(self, configuration, words, options)?.into(),
+                );
+            }
+        } else if self.fibers || self.asks_about_pairs() {
+            return Err("--max-rounds stopped the run before there was a configuration".into());
         }
-        write!(out, "order {order}, rank {rank}, fibres {fibers}")?;
-        if self.stream.common.computing.method == Method::Classical {
-            write!(out, ", rounds {rounds}")?;
-        }
-        for (name, _) in properties.filter(|(_, holds)| **holds) {
-            write!(out, ", {name}")?;
-        }
-        if stable {
-            write!(out, "; {}", trust(report))?;
-        } else {
-            write!(out, "; stopped early, not coherent")?;
-        }
-        Ok(())
+        Ok(Answer { info: self, words, order, report, pair_rank: None, properties, details })
     }
 
-    fn answer_questions(
-        &self,
-        closure: &Closure,
-        configuration: &Configuration,
-        words: Words,
-        out: &mut dyn Write,
-    ) -> Result<()> {
-        if self.fibers {
-            let mut list = List::open(out, "fiber_vertices", self.json)?;
-            for (number, fiber) in configuration.fibers()?.iter().enumerate() {
-                let vertices = fiber.iter().map(|&v| words.vertex(v));
-                match self.json {
-                    true => list.item(format_args!("[{}]", joined(vertices, ",")))?,
-                    false => {
-                        list.item(format_args!("fibre {number}: {}", joined(vertices, " ")))?
-                    }
-                }
-            }
-            list.close()?;
-        }
-        if self.classes {
-            let (mut list, mut written) = (List::open(out, "classes", self.json)?, Ok(()));
-            configuration.visit_classes(0..closure.report().rank, |number, class| {
-                if written.is_ok() {
-                    written = list.item(describe(number, &class, words));
-                }
-            })?;
-            written?;
-            list.close()?;
-        }
-        if let Some(c) = self.relation {
-            let mut list = List::open(out, "relation", self.json)?;
-            for cell in configuration.relation(c)?.map(|cell| words.cell(cell)) {
-                match self.json {
-                    true => list.item(cell)?,
-                    false => list.item(format_args!("class {c} has {cell}"))?,
-                }
-            }
-            list.close()?;
-        }
-        if let Some(classes) = self.intersections {
-            let mut list = List::open(out, "intersections", self.json)?;
-            let classes = if let Classes::One(c) = classes {
-                c..c + 1
-            } else {
-                0..configuration.rank() as u32
-            };
-            for c in classes {
-                for number in configuration.intersection_numbers(c)? {
-                    let (a, b, count) = (number.a, number.b, number.count);
-                    match self.json {
-                        true => list.item(format_args!("[{a},{b},{c},{count}]"))?,
-                        false => list.item(format_args!("p({a},{b};{c}) = {count}"))?,
-                    }
-                }
-            }
-            list.close()?;
-        }
-        if let Some([a, b, c]) = self.intersection {
-            let count = configuration.intersection_number(a, b, c)?;
-            match self.json {
-                true => write!(out, r#","intersection":{count}"#)?,
-                false => write!(out, "\n  p({a},{b};{c}) = {count}")?,
-            }
-        }
-        Ok(())
+    fn write(&self, answer: &Answer, out: &mut dyn Write) -> Result<bool> {
+        sheet::write_long(out, self.json, answer).map(|()| true)
     }
 }
 
-fn describe(number: usize, class: &Class, words: Words) -> impl fmt::Display {
-    from_fn(move |f| {
-        let (cell, Class { size, valency, transpose, .. }) = (words.cell(class.cell), class);
-        // The input has no colour for a pair of pairs.
-        let color = (!words.pairs).then(|| words.color(class.cell));
-        if words.json {
-            write!(
-                f,
-                r#"{{"cell":{cell},"size":{size},"valency":{valency},"transpose":{transpose}"#
-            )?;
-            write!(f, r#","color":{}}}"#, color.as_deref().unwrap_or("null"))
-        } else {
-            write!(f, "class {number}: cell {cell}, size {size}, valency {valency}")?;
-            write!(f, ", transpose {transpose}")?;
-            color.map_or(Ok(()), |color| write!(f, ", colour {color}"))
+impl Long for Answer<'_> {
+    fn fill(&self, sheet: &mut impl Sheet) -> Result<()> {
+        self.summarise(sheet)?;
+        self.summarise_as_json(sheet)?;
+        match &self.details {
+            Details::None => Ok(()),
+            Details::Fibers(fibers) => questions::list_fibers(fibers, self.words, sheet),
+            Details::Configuration(questions) => questions.fill(sheet),
         }
-    })
+    }
+}
+
+impl Answer<'_> {
+    fn dimension(&self) -> Option<usize> {
+        Some(self.info.dimension.k).filter(|&k| k != 2)
+    }
+
+    fn summarise(&self, sheet: &mut impl Sheet) -> Result<()> {
+        let is_classical = self.info.stream.common.computing.method == Method::Classical;
+        let counts = [
+            ("dimension", self.dimension()),
+            ("rank", Some(self.report.rank)),
+            ("rank on pairs", self.pair_rank),
+            ("fibres", Some(self.report.fibers)),
+            ("rounds", is_classical.then_some(self.report.rounds as usize)),
+        ];
+        sheet.text(format_args!("order {}", self.order))?;
+        for (name, count) in counts {
+            count.map_or(Ok(()), |count| sheet.text(format_args!(", {name} {count}")))?;
+        }
+        for (name, _) in self.properties.iter().filter(|(_, holds)| *holds) {
+            sheet.text(format_args!(", {name}"))?;
+        }
+        match self.report.stable {
+            true => sheet.text(format_args!("; {}", Trust::of(&self.report))),
+            false => sheet.text("; stopped early, not coherent"),
+        }
+    }
+
+    fn summarise_as_json(&self, sheet: &mut impl Sheet) -> Result<()> {
+        let counts = [
+            ("order", Some(self.order)),
+            ("dimension", self.dimension()),
+            ("rank", Some(self.report.rank)),
+            ("pair_rank", self.pair_rank),
+            ("fibers", Some(self.report.fibers)),
+        ];
+        for (key, count) in counts {
+            count.map_or(Ok(()), |count| sheet.entry(key, count))?;
+        }
+        sheet.entry("stable", self.report.stable)?;
+        self.properties.iter().try_for_each(|(name, holds)| sheet.entry(name, holds))?;
+        sheet.entry("rounds", self.report.rounds)?;
+        let Trust { certain, error_bits, seed } = Trust::of(&self.report);
+        sheet.entry("certain", certain)?;
+        sheet.entry("error_bits", error_bits)?;
+        sheet.entry("seed", seed)
+    }
 }

@@ -6,15 +6,17 @@ mod compare;
 mod draw;
 mod hash;
 mod info;
-mod list;
+mod questions;
+mod sheet;
 mod symmetry;
+mod vertex_condition;
 mod words;
 
 use std::ops::ControlFlow;
 
 use pwl::{Coloring, Options, Progress};
 
-use crate::arguments::{Command, Common, Computing, Method, Stream, Variant};
+use crate::arguments::{Command, Common, Computing, Extension, Method, Stream, Variant};
 use crate::failure::Result;
 use crate::output::Output;
 use crate::source::Source;
@@ -87,9 +89,9 @@ fn show_progress(progress: Progress) -> ControlFlow<()> {
     ControlFlow::Continue(())
 }
 
-/// The cells of the result.
-fn cell_count(variant: &Variant, order: usize) -> usize {
-    order.saturating_pow(if variant.two_extension { 4 } else { 2 })
+/// The cells of the input or the tuples of the result, whichever are more.
+fn tuple_count(extension: &Extension, dimension: usize, order: usize) -> usize {
+    order.saturating_pow(dimension.max(2) as u32 * if extension.two_extension { 2 } else { 1 })
 }
 
 /// For the commands whose output has no room to say that a result is not a closure.

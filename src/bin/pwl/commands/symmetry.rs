@@ -1,67 +1,62 @@
 //! `pwl info --automorphisms`
 
 use std::fmt::Display;
-use std::io::Write;
 
 use num_bigint::BigUint;
 use pwl::{Automorphisms, Configuration, Options};
 
-use super::list::List;
-use super::words::{Words, from_fn, joined};
-use crate::arguments::Variant;
+use super::sheet::{Long, Sheet, item};
+use super::words::{Words, from_fn};
+use crate::arguments::Extension;
 use crate::failure::Result;
-use crate::subject::Subject;
 
-pub struct Symmetry {
+pub struct Symmetry<'a> {
+    words: Words<'a>,
     group: Automorphisms,
     /// Two cells of one class in different orbits.
     witness: Option<[(usize, usize); 2]>,
 }
 
-impl Symmetry {
+impl<'a> Symmetry<'a> {
     pub fn of(
-        subject: &Subject,
-        variant: &Variant,
+        words: Words<'a>,
+        extension: &Extension,
         closure: &Configuration,
         options: &Options,
     ) -> Result<Self> {
         // A graph has the group of its closure, and is often much sparser.
-        let group = match variant.two_extension || !variant.points.is_empty() {
+        let group = match extension.two_extension || !extension.points.is_empty() {
             true => closure.automorphism_group(options)?,
-            false => subject.with_colors(|graph| Ok(pwl::automorphism_group(graph, options)?))?,
+            false => {
+                words.subject.with_colors(|graph| Ok(pwl::automorphism_group(graph, options)?))?
+            }
         };
-        Ok(Self { witness: closure.schurity_witness(Some(&group), options)?, group })
+        Ok(Self { words, witness: closure.schurity_witness(Some(&group), options)?, group })
     }
+}
 
-    pub fn write(&self, words: Words, out: &mut dyn Write) -> Result<()> {
+impl Long for Symmetry<'_> {
+    fn fill(&self, sheet: &mut impl Sheet) -> Result<()> {
+        let words = self.words;
         let order: BigUint = self.group.order_factors().iter().copied().product();
         let firsts = self.group.orbits().iter().zip(0..);
         let orbits = firsts.filter(|&(&first, v)| first == v).count();
-        let cells = self.witness.map(|cells| cells.map(|cell| words.cell(cell)));
-        if words.json {
-            let schurian = cells.is_none();
-            write!(out, r#","group_order":"{order}","orbits":{orbits},"schurian":{schurian}"#)?;
-            if let Some([one, other]) = cells {
-                write!(out, r#","schurity_witness":[{one},{other}]"#)?;
-            }
-        } else {
-            write!(out, "\n  group order {order}, orbits {orbits}, ")?;
-            match cells {
-                None => write!(out, "Schurian")?,
-                Some([one, other]) => {
-                    write!(out, "not Schurian: no automorphism takes {one} to {other}")?
-                }
+        sheet.entry("group_order", format_args!("{order}"))?;
+        sheet.entry("orbits", orbits)?;
+        sheet.entry("schurian", self.witness.is_none())?;
+        sheet.line(format_args!("group order {order}, orbits {orbits}, "))?;
+        match self.witness.map(|cells| cells.map(|cell| words.cell(cell))) {
+            None => sheet.text("Schurian")?,
+            Some(cells @ [one, other]) => {
+                sheet.entry("schurity_witness", cells)?;
+                sheet.text(format_args!("not Schurian: no automorphism takes {one} to {other}"))?;
             }
         }
-        let mut list = List::open(out, "generators", words.json)?;
-        for images in self.group.generators() {
-            let names = images.iter().map(|&v| words.vertex(v as usize));
-            match words.json {
-                true => list.item(format_args!("[{}]", joined(names, ",")))?,
-                false => list.item(format_args!("generator {}", cycles(images, words)))?,
-            }
-        }
-        list.close()
+        let generators = self.group.generators().map(|images| {
+            let names = words.vertices(images.iter().map(|&v| v as usize));
+            Ok(item(names, move |_, f| write!(f, "generator {}", cycles(images, words))))
+        });
+        sheet.list("generators", generators)
     }
 }
 

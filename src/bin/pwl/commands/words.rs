@@ -1,9 +1,11 @@
-//! How answers spell vertices, colours and bounds, for people or as JSON.
+//! How answers spell vertices, colours and bounds: by `Display` for people, by `Serialize` as JSON.
 
 use std::fmt::{self, Display};
 
 use pwl::Report;
 use pwl_formats::Vertices;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use crate::subject::Subject;
 
@@ -16,10 +18,6 @@ pub fn from_fn(write: impl Fn(&mut fmt::Formatter) -> fmt::Result) -> impl Displ
         }
     }
     Lazy(write)
-}
-
-pub fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }
 
 /// The items with `separator` between them.
@@ -37,77 +35,151 @@ where
 #[derive(Clone, Copy)]
 pub struct Words<'a> {
     pub subject: &'a Subject,
-    pub json: bool,
     /// The vertices are the pairs of the subject's.
     pub pairs: bool,
 }
 
 impl<'a> Words<'a> {
-    pub fn new(subject: &'a Subject, json: bool) -> Self {
-        Self { subject, json, pairs: false }
+    pub fn new(subject: &'a Subject) -> Self {
+        Self { subject, pairs: false }
     }
 
-    fn pair(self, f: &mut fmt::Formatter, u: impl Display, v: impl Display) -> fmt::Result {
-        if self.json { write!(f, "[{u},{v}]") } else { write!(f, "({u},{v})") }
+    fn name(self, v: usize) -> Name<'a> {
+        match &self.subject.vertices {
+            Vertices::From(first) => Name::Number(first + v),
+            Vertices::Labelled(labels) => Name::Label(&labels[v]),
+        }
     }
 
-    fn own_vertex(self, v: usize) -> impl Display {
-        from_fn(move |f| match &self.subject.vertices {
-            Vertices::From(first) => write!(f, "{}", first + v),
-            Vertices::Labelled(labels) => {
-                let plain = !self.json && labels[v].chars().all(char::is_alphanumeric);
-                if plain { f.write_str(&labels[v]) } else { quoted(&labels[v]).fmt(f) }
-            }
-        })
-    }
-
-    pub fn vertex(self, v: usize) -> impl Display {
+    pub fn vertex(self, v: usize) -> Vertex<'a> {
         let n = self.subject.order;
-        from_fn(move |f| {
-            if self.pairs {
-                self.pair(f, self.own_vertex(v / n), self.own_vertex(v % n))
-            } else {
-                self.own_vertex(v).fmt(f)
-            }
-        })
-    }
-
-    pub fn cell(self, (u, v): (usize, usize)) -> impl Display {
-        from_fn(move |f| self.pair(f, self.vertex(u), self.vertex(v)))
-    }
-
-    /// The input's colour at a cell; a list if several colourings have one there.
-    pub fn color(self, cell: (usize, usize)) -> String {
-        let mut values = self.subject.values(cell);
-        // A number that JSON cannot spell, such as 1/3, becomes a string.
-        let is_json = |value: &str| serde_json::from_str::<serde_json::Value>(value).is_ok();
-        for value in values.iter_mut().filter(|value| self.json && !is_json(value)) {
-            *value = quoted(value.trim_matches('"'));
-        }
-        if values.len() == 1 { values.concat() } else { format!("[{}]", values.join(",")) }
-    }
-}
-
-/// How far to trust an answer: the closing keys of a JSON object.
-pub fn json_trust(report: &Report) -> impl Display {
-    from_fn(move |f| {
-        if report.is_certain() {
-            f.write_str(r#""certain":true,"error_bits":null"#)?;
+        if self.pairs {
+            Vertex::Pair(Pair(self.name(v / n), self.name(v % n)))
         } else {
-            write!(f, r#""certain":false,"error_bits":{}"#, bits(report))?;
+            Vertex::Own(self.name(v))
         }
-        write!(f, r#","seed":{}"#, report.seed)
-    })
+    }
+
+    pub fn vertices(self, vertices: impl IntoIterator<Item = usize>) -> Vec<Vertex<'a>> {
+        vertices.into_iter().map(|v| self.vertex(v)).collect()
+    }
+
+    pub fn cell(self, (u, v): (usize, usize)) -> Cell<'a> {
+        Pair(self.vertex(u), self.vertex(v))
+    }
+
+    /// The input's colour at a cell.
+    pub fn color(self, cell: (usize, usize)) -> Color {
+        Color(self.subject.values(cell))
+    }
 }
 
-pub fn trust(report: &Report) -> impl Display {
-    from_fn(move |f| match report.is_certain() {
-        true => f.write_str("certain"),
-        false => write!(f, "wrong with probability at most 2^-{}", bits(report)),
-    })
+#[derive(Clone, Copy, Serialize)]
+#[serde(untagged)]
+pub enum Name<'a> {
+    Number(usize),
+    Label(&'a str),
 }
 
-/// Rounded down, so that the bound stays true.
-fn bits(report: &Report) -> u64 {
-    report.error_bits as u64
+impl Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Number(number) => number.fmt(f),
+            Self::Label(label) if label.chars().all(char::is_alphanumeric) => f.write_str(label),
+            Self::Label(label) => serde_json::Value::from(label).fmt(f),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Pair<T>(T, T);
+
+impl<T: Display> Display for Pair<T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "({},{})", self.0, self.1)
+    }
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(untagged)]
+pub enum Vertex<'a> {
+    Own(Name<'a>),
+    Pair(Pair<Name<'a>>),
+}
+
+impl Display for Vertex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Own(name) => name.fmt(f),
+            Self::Pair(pair) => pair.fmt(f),
+        }
+    }
+}
+
+pub type Cell<'a> = Pair<Vertex<'a>>;
+
+/// One value, or a list if several colourings meet at the cell.
+pub struct Color(Vec<String>);
+
+impl Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0[..] {
+            [value] => f.write_str(value),
+            values => write!(f, "[{}]", values.join(",")),
+        }
+    }
+}
+
+impl Serialize for Color {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0[..] {
+            [value] => Value::of(value).serialize(serializer),
+            values => serializer.collect_seq(values.iter().map(|value| Value::of(value))),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Value<'a> {
+    /// It keeps all its digits.
+    Json(&'a RawValue),
+    /// A number that JSON cannot spell, such as 1/3, becomes a string.
+    Text(&'a str),
+}
+
+impl<'a> Value<'a> {
+    fn of(text: &'a str) -> Self {
+        let raw = serde_json::from_str::<serde_json::Value>(text).and(serde_json::from_str(text));
+        raw.map_or(Self::Text(text.trim_matches('"')), Self::Json)
+    }
+}
+
+/// How far to trust an answer.
+#[derive(Clone, Copy, Serialize)]
+pub struct Trust {
+    pub certain: bool,
+    /// Rounded down, so that the bound stays true.
+    pub error_bits: Option<u64>,
+    pub seed: u64,
+}
+
+impl Trust {
+    pub fn of(report: &Report) -> Self {
+        let certain = report.is_certain();
+        Self {
+            certain,
+            error_bits: (!certain).then_some(report.error_bits as u64),
+            seed: report.seed,
+        }
+    }
+}
+
+impl Display for Trust {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.error_bits {
+            None => f.write_str("certain"),
+            Some(bits) => write!(f, "wrong with probability at most 2^-{bits}"),
+        }
+    }
 }
