@@ -25,6 +25,8 @@ _EIGENVALUE_GAP = 1e-11
 _WEAKEST_LINK = 1e-6
 # The relative error that verification allows.
 _ACCURACY = 1e-7
+# The relative error within which a lone value of a character is taken for an integer.
+_ROUNDING = 1e-10
 
 
 class Constituent(NamedTuple):
@@ -138,7 +140,9 @@ class Splitter:
         multiplicity = round(estimate)
         if multiplicity < 1 or abs(estimate - multiplicity) > 0.01:
             raise _BadDrawError
-        return Constituent(basis, multiplicity, idempotent.conj() * self._sizes / multiplicity)
+        character = idempotent.conj() * self._sizes / multiplicity
+        _round_integers(character, np.sqrt(self._sizes * (basis.shape[1] / multiplicity)))
+        return Constituent(basis, multiplicity, character)
 
     def _verify(self, found: list[Constituent]) -> None:
         """A fresh element must keep each submodule, and have the trace there that is claimed.
@@ -156,6 +160,17 @@ class Splitter:
             stray = np.linalg.norm(product - each.basis @ block)
             if not (stray <= allowed and abs(block.trace() - each.character @ x) <= allowed):
                 raise _BadDrawError
+
+
+def _round_integers(character: Numbers, bounds: Numbers) -> None:
+    """Most values are integers, and Krein parameters would magnify their rounding errors.
+
+    No value can exceed its bound. If all are near integers that is no accident, so less will do.
+    """
+    parts = character.view(np.float64).reshape(len(character), -1)
+    nearest = np.rint(parts) + 0.0  # Without -0.0.
+    errors = abs(parts - nearest) / bounds[:, None]
+    np.copyto(parts, nearest, where=errors.max() <= _ACCURACY or errors <= _ROUNDING)
 
 
 def _families(linked: NDArray[np.bool_]) -> list[list[int]]:

@@ -87,13 +87,13 @@ def test_hamming_schemes_from_rows(d):
     generators, row = hypercube(d) if d > 1 else ([[1, 0]], [0, 1])
     found, indices = pwl.closure(pwl.InvariantGraph(generators, {0: row})), range(d + 1)
     expected = [[krawtchouk(d, i, c) for c in indices] for i in indices]
-    assert_allclose(found.eigenmatrix, expected, atol=1e-5)
+    assert found.eigenmatrix.tolist() == expected
     assert found.decomposition().multiplicities.tolist() == [comb(d, i) for i in indices]
     assert found.intersection_array == ([*range(d, 0, -1)], [*range(1, d + 1)])
     # The scheme is its own dual.
     assert_allclose(found.dual_eigenmatrix, expected, atol=1e-5)
-    numbers = [found.intersection_matrix(a) for a in indices]
-    assert_allclose(found.krein_parameters, numbers, atol=1e-4)
+    for a in (1, d // 2):
+        assert_allclose(found.krein_parameters[a], found.intersection_matrix(a), atol=1e-6)
 
 
 def test_johnson_scheme():

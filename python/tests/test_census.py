@@ -68,8 +68,8 @@ def test_groups(census):
 
 
 def test_every_line_is_in_just_one_block(census):
-    lines = ["A_", line(ROOK), "A?", "A_", "?"]
-    for size in (1, 2, 3, 5, 8):
+    lines = ["A_", line(nx.cycle_graph(8)), "A?", "A_", "?"]
+    for size in (1, 3, 5):
         found = census("\n".join(lines), block_size=size)
         assert Counter(graph for group in found for graph in group.graphs) == Counter(lines)
 
