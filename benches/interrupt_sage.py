@@ -31,6 +31,8 @@ CALLS = {
     "prove": "pwl.closure(cycle, prove=True)",
     "fingerprint": "pwl.fingerprint(path)",
     "compare": "pwl.compare(path, path)",
+    "dimension 3": "pwl.refine(path[:400r, :400r], dimension=3)",
+    "automorphisms": "pwl.automorphism_group(cycle)",
     "from floats": "pwl.closure(halves)",
 }
 

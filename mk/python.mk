@@ -38,6 +38,7 @@ test-python: install-python
 	$(VENV)/bin/pytest --quiet -m 'not long'
 
 test-python-long: install-python $(VENV_FULL)
+	@$(REQUIRE) GAP 'command -v gap' gap-core
 	$(VENV)/bin/pytest --quiet -m long
 
 lint-python: $(VENV_READY)

@@ -7,7 +7,8 @@
 `ColoredGraph` describes the inputs that every function takes, and `Options` their options.
 """
 
-from ._automorphisms import AutomorphismGroup, automorphism_group
+from ._automorphism_group import AutomorphismGroup
+from ._automorphisms import automorphism_group
 from ._census import CensusGroup, census
 from ._closure import closure, orbitals, point_extension, two_extension
 from ._coherence import Witness, is_coherent, witness

@@ -258,7 +258,7 @@ class CoherentConfiguration(Coloring):
         return without_input(built, settings)
 
     def relabeled(self, images: Any, **options: Unpack[Options]) -> CoherentConfiguration:
-        """The same with new names for its vertices, from a dict or a list that follows `vertices`.
+        """The same with new names, from a dict, a function, or a list that follows `vertices`.
 
         If the names are only permuted, `vertices` keeps its order and the matrix moves.
         """

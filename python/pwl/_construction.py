@@ -92,10 +92,12 @@ def _new_names(old: Vertices, images: Any) -> tuple[Hashable, ...]:
     if isinstance(images, Mapping):
         old.listed("images", images)
         names = tuple(images.get(name, name) for name in old.names)
+    elif callable(images):
+        names = tuple(map(images, old.names))
     elif isinstance(images, Iterable) and not isinstance(images, set | frozenset):
         names = tuple(images.tolist() if isinstance(images, np.ndarray) else images)
     else:
-        raise TypeError(f"images must be a dict or a list, not {type(images).__name__}")
+        raise TypeError(f"images must be a dict, a function or a list, not {type(images).__name__}")
     if len(names) != len(old.names):
         raise ValueError(f"there are {len(names)} images for {len(old.names)} vertices")
     if len(set(names)) != len(names):

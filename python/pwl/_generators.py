@@ -1,10 +1,11 @@
-"""Reads generators: arrays of images, dicts by name, and Sage's permutation groups."""
+"""Reads generators: arrays of images, dicts by name, and pwl's and Sage's groups."""
 
 from collections.abc import Iterable, Mapping, Sized
 from typing import Any
 
 import numpy as np
 
+from ._automorphism_group import AutomorphismGroup
 from ._foreign import is_sage_parent, is_sage_permutation, is_sage_permutation_group
 from ._group import Group, check_degree, prepare_group
 from ._layer import Cells
@@ -22,7 +23,10 @@ class Generators:
     def __init__(self, given: Any) -> None:
         self._domain: list[Any] | None = None
         self._width: int | None = None
-        if is_sage_permutation_group(given):
+        self._vertices: Vertices | None = None
+        if isinstance(given, AutomorphismGroup):
+            self._vertices, given = Vertices(given.vertices), given.generators
+        elif is_sage_permutation_group(given):
             self._domain, given = list(given.domain()), given.gens()
         elif isinstance(given, np.ndarray) and given.ndim == 2:
             self._width = given.shape[1]
@@ -39,6 +43,8 @@ class Generators:
 
     def own_vertices(self, degree: int | None) -> Vertices:
         """The points that they act on, where no graph names the vertices."""
+        if self._vertices is not None:
+            return self._vertices
         if self._domain is not None:
             return Vertices(_sorted_if_possible(self._domain))
         lists = (each for each in self._permutations if not isinstance(each, Mapping))
@@ -53,7 +59,7 @@ class Generators:
         require_codes(len(self._permutations) * n)
         images = np.empty((len(self._permutations), n), np.uint32)
         points = self._points(vertices)
-        for index, given in enumerate(self._permutations):
+        for index, given in enumerate(self._on(vertices)):
             if is_sage_permutation(given):
                 _read_mapping(index, given.dict(), points, images[index])
             elif isinstance(given, Mapping):
@@ -61,6 +67,16 @@ class Generators:
             else:
                 _read_images(index, given, images[index])
         return prepare_group(images, vertices.names, settings)
+
+    def _on(self, vertices: Vertices) -> Iterable[Any]:
+        """An automorphism group acts by name on a graph, and by place on a matrix of its order."""
+        own = self._vertices
+        if own is None or own.same_as(vertices):
+            return self._permutations
+        if isinstance(vertices.names, range) and len(vertices.names) == len(own.names):
+            return self._permutations
+        named = ([own.names[place] for place in images.tolist()] for images in self._permutations)
+        return (dict(zip(own.names, images, strict=True)) for images in named)
 
     def _points(self, vertices: Vertices) -> Vertices:
         """The vertices as Sage's permutations name them.

@@ -11,6 +11,7 @@ from ._foreign import is_sage_matrix, is_scipy_matrix
 from ._group import check_degree
 from ._layer import Arcs, Layer, check_order, encode_array, encode_objects
 from ._memory import require
+from ._values import is_integer_type
 
 _SEVERAL = "to close several matrices together, give each as an argument of its own"
 
@@ -25,9 +26,10 @@ def read_matrix(x: Any, sparse: bool) -> Layer | Arcs:
         return _read_scipy(x, _order(x.shape, sparse))
     if is_sage_matrix(x):
         return _read_sage(x, _order((int(x.nrows()), int(x.ncols())), sparse and x.is_sparse()))
+    hint = "; give a dimension by name, as dimension=3" if is_integer_type(type(x)) else ""
     raise TypeError(
         "expected a graph (Sage's or networkx's) or a square matrix (a numpy array, a list of "
-        f"rows, or scipy's or Sage's), not {type(x).__name__}"
+        f"rows, or scipy's or Sage's), not {type(x).__name__}{hint}"
     )
 
 

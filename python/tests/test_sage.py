@@ -15,6 +15,7 @@ pytestmark = pytest.mark.long
 @pytest.fixture(scope="module")
 def sage():
     names = {"pwl": pwl, "np": np, "nx": nx, "raises": pytest.raises, "cycle": cycle}
+    names["warns"] = pytest.warns
     for part in ("graphs", "modules"):
         names = vars(need(f"sage.all__sagemath_{part}")) | names
     preparse = need("sage.repl.preparse").preparse
@@ -197,4 +198,29 @@ def test_automorphism_groups(sage):
             for g in group.gens():
                 assert all(G.has_edge(g(u), g(v)) for u, v in G.edges(labels=False))
         assert pwl.orbitals(pwl.automorphism_group(graphs.CubeGraph(3)).sage_group()).rank == 4
+    """)
+
+
+def test_algebra_and_constructions(sage):
+    sage("""
+        G = graphs.PetersenGraph()
+        C = pwl.closure(G)
+        assert matrix(ZZ, C.eigenmatrix) == matrix([[1, 3, 6], [1, 1, -2], [1, -2, 1]])
+        entries = C.intersection_matrix(1, sparse=True)
+        assert matrix(3, 3, entries) == matrix(C.intersection_matrix(1))
+        assert np.allclose(np.ravel(C.decomposition().blocks(vector([1, 1/2, 0]))), [2.5, 1.5, 0])
+        assert C.relabeled(G.automorphism_group().gen(1)) == C
+        assert C.closed_subset(1) == [0, 1, 2] and C.fusion([0, Set([1, 2])]).rank == 2
+        with raises(TypeError, match="as dimension=3"):
+            pwl.refine(G, 3)
+    """)
+
+
+def test_computed_numbers(sage):
+    sage("""
+        for ring in (RR, RDF, CDF):
+            A = matrix(ring, [[float(.1) + float(.2), 1], [1, float(.3)]])
+            with warns(UserWarning, match="rounding"):
+                assert pwl.closure(A).rank == 4
+            assert pwl.closure(A, tolerance=1/10^9).rank == 2
     """)

@@ -127,6 +127,17 @@ def test_colours_and_names():
     assert (copy.order, copy.orbits, copy.vertices) == (2, group.orbits, tuple("abcd"))
 
 
+def test_a_group_that_was_found_can_be_given():
+    graph, shuffled = nx.path_graph("cabd"), nx.empty_graph("abcd")
+    shuffled.add_edges_from(graph.edges)
+    group = pwl.automorphism_group(graph)
+    assert pwl.orbitals(group) == pwl.closure(graph)
+    for x in (graph, shuffled, nx.to_numpy_array(graph)):
+        assert pwl.closure(x, group=group) == pwl.closure(x)
+    with pytest.raises(ValueError, match="does not preserve"):
+        pwl.closure(nx.path_graph("abcd"), group=group)
+
+
 def test_a_known_group_changes_no_answer():
     generators, row = hypercube(7)
     assert pwl.automorphism_group(pwl.InvariantGraph(generators, {0: row})).order == 2**7 * 5040
