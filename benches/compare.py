@@ -20,7 +20,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import pwl
-from families import STANDARD, STRUCTURED, Matrix, build
+from families import STANDARD, STRUCTURED, STUBBORN, Matrix, build
 from rivals import best_seconds, dgemm_seconds, dgemm_thread_gain, gap_rank_and_seconds, numpy_rank
 
 GAP_FAMILIES = ("paley", "hypercube")
@@ -92,7 +92,8 @@ def thread_gain(matrix: Matrix) -> float:
     return float(one / two)
 
 
-def _kibibytes(field: str) -> int:
+def kibibytes(field: str) -> int:
+    """A figure from this process's status."""
     words = Path("/proc/self/status").read_text().split()
     return int(words[words.index(field) + 1])
 
@@ -100,10 +101,10 @@ def _kibibytes(field: str) -> int:
 def _measure_alone(matrix: Matrix) -> tuple[int, float, float]:
     out = np.ones_like(matrix)
     Path("/proc/self/clear_refs").write_text("5")  # forgets the peak so far
-    before, start = _kibibytes("VmRSS:"), time.perf_counter()
+    before, start = kibibytes("VmRSS:"), time.perf_counter()
     close_into(out, matrix)
     seconds = time.perf_counter() - start
-    return int(out.max()) + 1, seconds, 1024 * (_kibibytes("VmHWM:") - before) / matrix.size
+    return int(out.max()) + 1, seconds, 1024 * (kibibytes("VmHWM:") - before) / matrix.size
 
 
 def bytes_per_cell(matrix: Matrix) -> float:
@@ -164,10 +165,23 @@ def structured() -> None:
     table(4096, STRUCTURED, columns)
 
 
+def stubborn() -> None:
+    """Graphs in which information crawls."""
+    columns: dict[str, Column] = {
+        "Closure": partial(closure_cost, 4096, repeats=2),
+        "Check": partial(check_cost, 4096),
+        "Fingerprint": partial(dgemms, pwl.fingerprint, 4096, repeats=1),
+        "Bytes a cell": bytes_per_cell,
+    }
+    table(4096, STUBBORN, columns)
+    table(1024, ["ladder"], {"Closure": partial(closure_cost, 1024)})
+
+
 def prove() -> None:
     """Closures with a proof."""
     proved = partial(pwl.closure, prove=True)
-    table(2048, STANDARD, {"Closure with `prove`": partial(dgemms, proved, 2048, repeats=2)})
+    for names in (STANDARD, ["ladder"]):
+        table(2048, names, {"Closure with `prove`": partial(dgemms, proved, 2048, repeats=2)})
 
 
 def large() -> None:
@@ -199,7 +213,7 @@ def growth() -> None:
     published = partial(pwl.closure, method="published")
     line("published, hypercube", timed(published, "hypercube", 4, 1), "v:")
     line("one DGEMM", [dgemm_seconds(order) for order in orders[:-1]], "k--")
-    for name in ("paley_point", "hypercube", "distinct_colors", "high_bits"):
+    for name in ("ladder", "paley_point", "hypercube", "distinct_colors", "high_bits"):
         line(f"auto, {name}", [closure_seconds(build(name, n)) for n in orders], "o-")
     closures = (pwl.closure(build("hypercube", order)).matrix for order in orders)
     line("check, hypercube", [best_seconds(partial(pwl.is_coherent, c), 2) for c in closures], "s-")
@@ -212,7 +226,8 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    sections = {f.__name__: f for f in (side_by_side, standard, structured, prove, large, growth)}
+    every = (side_by_side, standard, structured, stubborn, prove, large, growth)
+    sections = {section.__name__: section for section in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", default=list(sections), help=", ".join(sections))
     for section in parser.parse_args().sections:

@@ -19,7 +19,6 @@ use crate::runtime::Run;
 use crate::{Configuration, Graph, Options, Report, Result};
 pub(crate) use automorphisms::known_generators;
 pub use automorphisms::{Automorphisms, automorphism_group};
-pub(crate) use canonical::positions;
 pub use compare::{Comparison, Verdict, compare};
 pub(crate) use compare::{Confirmation, compare_by};
 pub use decide::{Colors, Isomorphism, isomorphism};

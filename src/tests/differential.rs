@@ -55,6 +55,7 @@ fn long_run() {
     let halves = [0..500_000, 500_000..1_000_000].map(|seeds| {
         std::thread::spawn(|| {
             let tenth = seeds.start..seeds.start + (seeds.end - seeds.start) / 10;
+            super::dimension::run(seeds.start..seeds.start + 2000);
             [run(seeds), super::rows::run(tenth)].concat()
         })
     });

@@ -5,6 +5,7 @@ mod common;
 
 mod certificate;
 mod differential;
+mod dimension;
 mod kernels;
 pub mod paths;
 mod rows;

@@ -3,10 +3,14 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod algebra;
 mod closure;
 mod configuration;
+mod construction;
+mod dimension;
 mod extension;
 mod isomorphism;
 mod options;
 mod rows;
 mod search;
+mod tolerance;

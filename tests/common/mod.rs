@@ -5,7 +5,9 @@
 pub mod families;
 pub mod naive;
 pub mod nauty;
+pub mod stored;
 pub mod structured;
+pub mod tuples;
 
 use naive::Matrix;
 use pwl::{Check, Coloring, Options, Witness};

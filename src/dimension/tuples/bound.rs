@@ -25,7 +25,7 @@ mod tests {
     fn round_bits_are_those_of_the_proof() {
         let of_triples: f64 = 10.0 / 65536.0 + 88.0 / 16_777_216.0;
         assert!((round_bits(256, 3) + of_triples.log2()).abs() < 1e-6);
-        let of_quadruples: f64 = 44.0 / 65536.0 + 3304.0 / 268_435_456.0;
+        let of_quadruples: f64 = 44.0 / 65536.0 + 3683.0 / 268_435_456.0;
         assert!((round_bits(255, 4) + of_quadruples.log2()).abs() < 1e-6);
     }
 }

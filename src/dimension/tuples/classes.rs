@@ -4,10 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::slices::Slices;
 use crate::hash::join;
-use crate::isomorphism::positions;
-use crate::runtime::memory::{collect, pieces, zeroed};
+use crate::runtime::memory::{collect, filled, pieces, with_capacity, zeroed};
 use crate::runtime::{Run, no_scratch};
-use crate::{Coloring, Result};
+use crate::{Coloring, Error, Result};
 
 pub struct Classes {
     /// For each stored tuple, where the first tuple of its class is stored.
@@ -91,16 +90,25 @@ impl Classes {
     }
 }
 
-/// Each cell's class as a number below n, which tells it from the others in its row.
+/// Each cell's class as a number below n: 0 on the diagonal, and else its place in the run of
+/// classes that the rows of its fibre hold.
 fn numbers_within_rows(colors: &[Coloring]) -> Result<Vec<u32>> {
     let n = colors[0].order();
-    let mut numbers = zeroed::<u32>(colors.len() * n * n)?;
-    for (index, row) in numbers.chunks_mut(n).enumerate() {
-        let (colors, u) = (colors[index / n], index % n);
-        let position = positions(colors.into(), u);
-        row.iter_mut().zip(colors.row(u)).for_each(|(slot, &color)| *slot = position(color) as u32);
+    let rows = || colors.iter().flat_map(|colors| (0..n).map(|u| (u, colors.row(u))));
+    let mut least = filled(n, u32::MAX)?;
+    for (u, row) in rows() {
+        let others = row[..u].iter().chain(&row[u + 1..]).copied();
+        least[row[u] as usize] = others.fold(least[row[u] as usize], u32::min);
     }
-    Ok(numbers)
+    let mut numbers = with_capacity(colors.len() * n * n)?;
+    for (u, row) in rows() {
+        let number = |v: usize| if v == u { 0 } else { row[v] - least[row[u] as usize] + 1 };
+        numbers.extend((0..n).map(number));
+    }
+    match numbers.iter().all(|&number| (number as usize) < n) {
+        true => Ok(numbers),
+        false => Err(Error::Internal("a closure has more classes in a row than cells")),
+    }
 }
 
 /// The tuples whose first vertex lies in one fibre. No class reaches beyond them.

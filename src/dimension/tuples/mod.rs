@@ -6,7 +6,7 @@
 
 pub mod bound;
 pub mod classes;
-mod counting;
+pub mod counting;
 pub mod round;
 pub mod slices;
 
@@ -66,8 +66,7 @@ pub fn stabilize(
             break End::Stable(f64::INFINITY);
         }
         run.stage(c"refining tuples")?;
-        let len = classes.firsts.len();
-        round::add_sums(run, slices, classes, |_| drawn_factors(run, len, draws))?;
+        drawn_round(run, slices, classes, draws)?;
         rounds += 1;
         run.rounds(rounds);
         if may_be_discrete && vertices_differ(run, slices, classes)? {
@@ -86,10 +85,19 @@ pub fn stabilize(
     Ok((end, rounds))
 }
 
-fn drawn_factors(run: Run, len: usize, draws: &mut Draws) -> Result<Factors> {
-    let mut table = zeroed(len)?;
-    draw_factors(run, &mut table, draws)?;
-    Ok(Factors::OfClasses(table))
+/// A round with a fresh draw for each place and class.
+pub fn drawn_round(
+    run: Run,
+    slices: &Slices,
+    classes: &mut Classes,
+    draws: &mut Draws,
+) -> Result<()> {
+    let len = classes.firsts.len();
+    round::add_sums(run, slices, classes, |_| {
+        let mut table = zeroed(len)?;
+        draw_factors(run, &mut table, draws)?;
+        Ok(Factors::OfClasses(table))
+    })
 }
 
 /// By a hash of each slice's classes and words, which is the same within a true fibre.
