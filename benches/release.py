@@ -54,7 +54,9 @@ def closures(trees: Sequence[Path]) -> None:
         for order, turns in ((1024, 25), (4096, 4)):
             matrix = build(name, order)
             outs = [np.ones_like(matrix) for _ in libraries]
-            calls = [partial(_close, x, matrix, out) for x, out in zip(libraries, outs, strict=True)]
+            calls = [
+                partial(_close, x, matrix, out) for x, out in zip(libraries, outs, strict=True)
+            ]
             now, earlier = in_turns(calls, turns)
             if not np.array_equal(*outs):
                 raise RuntimeError(f"the closures of {name} differ")
@@ -85,7 +87,9 @@ def shell(trees: Sequence[Path]) -> None:
         for name in ("paley", "hypercube", "path", "dense"):
             matrix = build(name, 4096)
             np.savetxt(given, matrix, fmt="%d")
-            now, earlier = in_turns([partial(_run, output, x, "closure", given) for x in programs], 3)
+            now, earlier = in_turns(
+                [partial(_run, output, x, "closure", given) for x in programs], 3
+            )
             copy = best_seconds(partial(_run, Path(folder, "copy"), "cat", given, output), 3)
             print_row(name, now, now / earlier, now / (closure_seconds(matrix) + copy))
 

@@ -34,7 +34,12 @@ class Versioned:
             raise ValueError(
                 f"this pickle has format {pickled[0]}, and needs a later version of pwl"
             )
-        self._restore(pickled[1])
+        try:
+            self._restore(pickled[1])
+        except KeyError as error:
+            raise ValueError(
+                f"this pickle lacks {error}: it is damaged, or needs a later version of pwl"
+            ) from None
 
 
 def pack(numbers: NDArray[Any]) -> tuple[str, bytes]:

@@ -11,7 +11,10 @@ import specification
 import specification_by_dimension
 from support import METHODS, ROOT, structured_matrices
 
-VECTORS = [line.split() for line in (ROOT / "tests/data/fingerprints.txt").read_text().splitlines()]
+VECTORS, OTHER_VECTORS = (
+    [line.split() for line in (ROOT / "tests/data" / name).read_text().splitlines()]
+    for name in ("fingerprints.txt", "fingerprints-by-dimension.txt")
+)
 
 # People store fingerprints, so these names are frozen too.
 NAMES = [
@@ -46,6 +49,15 @@ def test_frozen_vectors(vector):
     assert text == expected
     assert [pwl.fingerprint(matrix, method=method) for method in METHODS] == [expected] * 3
     assert pwl.canonical_colors(matrix).tolist() == colors
+
+
+@pytest.mark.parametrize("vector", OTHER_VECTORS, ids=lambda vector: vector[0][:7] + vector[1])
+def test_frozen_vectors_of_other_dimensions(vector):
+    expected, order, *cells = vector
+    dimension, n, names = int(expected[5]), int(order), [cell.encode() for cell in cells]
+    assert specification_by_dimension.fingerprint(dimension, n, [names]) == expected
+    matrix = np.array(cells, np.uint32).reshape(n, n)
+    assert pwl.fingerprint(matrix, dimension=dimension) == expected
 
 
 def test_random_layers_and_names():

@@ -93,6 +93,7 @@ def test_every_width_of_class_number(n):
     assert pickle.loads(pickle.dumps(found)) == found == copy.deepcopy(found)
 
 
-def test_a_later_format_is_refused():
-    with pytest.raises(ValueError, match="later version"):
-        pwl.closure([[0]]).__setstate__((3, {}))
+@pytest.mark.parametrize(("number", "text"), [(2, "lacks 'vertices'"), (3, "has format 3")])
+def test_a_later_format_is_refused(number, text):
+    with pytest.raises(ValueError, match=f"{text}.*later version"):
+        pwl.closure([[0]]).__setstate__((number, {}))
