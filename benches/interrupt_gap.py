@@ -22,6 +22,8 @@ CALLS = {
     "classical": 'CoherentClosure(x, rec(method := "classical"))',
     "prove": "CoherentClosure(x, rec(prove := true))",
     "fingerprint": "PWLFingerprint(x)",
+    "isomorphism": "PWLIsomorphism(x, x, rec(permute_colors := true))",
+    "group": "AutomorphismGroup(CoherentClosure(x))",
 }
 # Early ones land in the conversion, and later ones in the library.
 DELAYS = [0.1, 0.3, 0.6, 1.0, 1.5, 2.2, 3.0, 4.5, 7.0]

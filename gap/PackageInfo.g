@@ -18,7 +18,7 @@ ArchiveFormats := ".tar.gz",
 
 AbstractHTML := Concatenation(
   "<span class=\"pkgname\">pwl</span> computes the coherent closure of a coloured graph, ",
-  "answers questions about coherent configurations, and compares graphs."),
+  "answers questions about coherent configurations, and decides isomorphism."),
 Keywords := ["Weisfeiler-Leman", "coherent configuration", "association scheme", "isomorphism"],
 
 PackageDoc := rec(

@@ -77,7 +77,8 @@ gap> NamesOfVertices(InducedConfiguration(hexagon, [2, 4, 6]));
 Both act on the pairs <M>(x,y)</M> of a vertex of <A>first</A>, of order <M>n</M>, and one of
 <A>second</A>, of order <M>m</M>. In the tensor product the pair is vertex <M>(x-1)m+y</M>. The
 wreath product has a copy of <A>first</A> for each <M>y</M>, and the pair is vertex
-<M>(y-1)n+x</M>, as in &GAP;'s <C>WreathProduct</C>.
+<M>(y-1)n+x</M>, as in &GAP;'s <C>WreathProduct</C>. If an operand has names, the result has
+the pairs of names.
 <Example><![CDATA[
 gap> edge := CoherentConfiguration(Group((1,2)));;
 gap> [Rank(TensorProductOfConfigurations(edge, hexagon)),

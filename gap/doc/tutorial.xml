@@ -41,6 +41,96 @@ gap> [IntersectionNumber(cc, 3, 3, 3), IntersectionNumber(cc, 3, 3, 2)];
 ]]></Example>
 </Section>
 
+<Section Label="regular">
+<Heading>Is this graph distance-regular, and what are its eigenvalues?</Heading>
+
+<Ref Attr="IntersectionArray"/> is <K>fail</K> unless it is. <Ref Attr="MatrixOfEigenvalues"/> has a
+row for each eigenspace and a column for each class, so the column of the edges is the spectrum.
+<Example><![CDATA[
+gap> IntersectionArray(cc);
+[ [ 3, 2 ], [ 1, 1 ] ]
+gap> List(MatrixOfEigenvalues(cc), row -> row[3]);
+[ 3, -2, 1 ]
+gap> PWLCharacterTable(cc).multiplicities;
+[ 1, 4, 5 ]
+gap> IntersectionArray(CoherentClosure(path));
+fail
+]]></Example>
+</Section>
+
+<Section Label="schurian">
+<Heading>Is this scheme Schurian?</Heading>
+
+It is if its classes are the orbitals of its automorphism group. The Shrikhande graph and the rook's
+graph are strongly regular with the same parameters, and only the second's scheme is.
+<Example><![CDATA[
+gap> square := Tuples([0 .. 3], 2);;
+gap> cayley := steps -> Graph(Group(()), square, {x, g} -> x,
+>      {x, y} -> (y - x) mod 4 in steps or (x - y) mod 4 in steps, true);;
+gap> shrikhande := cayley([[0, 1], [1, 0], [1, 1]]);;
+gap> rook := cayley([[0, 1], [0, 2], [1, 0], [2, 0]]);;
+gap> closures := List([shrikhande, rook], CoherentClosure);;
+gap> List(closures, IsSchurian);
+[ false, true ]
+gap> List(closures, cc -> Size(AutomorphismGroup(cc)));
+[ 192, 1152 ]
+]]></Example>
+<Ref Attr="SchurityWitness"/> gives two cells of one class that lie in different orbits.
+</Section>
+
+<Section Label="apart">
+<Heading>Are these two isomorphic?</Heading>
+
+<Ref Oper="PWLCompare"/> says what the algorithm sees, in polynomial time, and it cannot tell these
+two apart. <Ref Func="PWLIsomorphism"/> searches, and always decides. It matches graphs by their
+colours, and configurations with their classes renamed.
+<Example><![CDATA[
+gap> PWLCompare(shrikhande, rook).verdict;
+"equivalent"
+gap> PWLIsomorphism(shrikhande, rook);
+fail
+gap> other := ComplementGraph(rook);;
+gap> PWLIsomorphism(rook, other);
+fail
+gap> g := PWLIsomorphism(CoherentClosure(rook), CoherentClosure(other));;
+gap> CoherentClosure(rook)^g = CoherentClosure(other);
+true
+]]></Example>
+</Section>
+
+<Section Label="ring">
+<Heading>A Schur ring</Heading>
+
+<Ref Func="SchurRingClosure"/> finds the least Schur ring that holds some subsets of a group. The
+transpositions generate the centre of the symmetric group's ring.
+<Example><![CDATA[
+gap> G := SymmetricGroup(5);;
+gap> ring := SchurRingClosure(G, [ConjugacyClass(G, (1,2))]);
+<coherent configuration of order 120 and rank 7 with 1 fibre>
+gap> Set(BasicSets(ring)) = Set(ConjugacyClasses(G), AsSet);
+true
+]]></Example>
+</Section>
+
+<Section Label="million">
+<Heading>A million vertices</Heading>
+
+With a group, one row for each orbit is enough (Chapter <Ref Chap="groups"/>). Here is the rook's
+graph on a board of 1000 by 1000 squares, from three generators and the row of its first vertex.
+<Example><![CDATA[
+gap> board := [0 .. 10^6 - 1];;
+gap> move := f -> PermList(List(board, v -> f(QuoInt(v, 1000), v mod 1000) + 1));;
+gap> G := Group(move({x, y} -> 1000 * y + x),
+>               move({x, y} -> 1000 * x + (y + 1) mod 1000),
+>               move({x, y} -> 1000 * x + (y + 1)^(1,2) - 1));;
+gap> row := List(board, v -> (v < 1000) <> (v mod 1000 = 0));;
+gap> large := CoherentClosure(rec(rows := [row], group := G));
+<coherent configuration of order 1000000 and rank 3 with 1 fibre>
+gap> MatrixOfEigenvalues(large);
+[ [ 1, 1998, 998001 ], [ 1, 998, -999 ], [ 1, -2, 1 ] ]
+]]></Example>
+</Section>
+
 <Section Label="trust">
 <Heading>How far to trust it</Heading>
 
@@ -54,27 +144,6 @@ gap> hexagon := EdgeOrbitsGraph(DihedralGroup(IsPermGroup, 12), [1, 2]);;
 gap> witness := CoherenceWitness(hexagon);;
 gap> [witness.kind, witness.color];
 [ "count", 0 ]
-]]></Example>
-</Section>
-
-<Section Label="apart">
-<Heading>Telling graphs apart</Heading>
-
-The Shrikhande graph and the rook's graph are strongly regular with the same parameters, so the
-algorithm cannot tell them apart, and says no more than that. Their automorphisms differ.
-<Example><![CDATA[
-gap> square := Tuples([0 .. 3], 2);;
-gap> cayley := steps -> Graph(Group(()), square, {x, g} -> x,
->      {x, y} -> (y - x) mod 4 in steps or (x - y) mod 4 in steps, true);;
-gap> shrikhande := cayley([[0, 1], [1, 0], [1, 1]]);;
-gap> rook := cayley([[0, 1], [0, 2], [1, 0], [2, 0]]);;
-gap> PWLCompare(shrikhande, rook).verdict;
-"equivalent"
-gap> closures := List([shrikhande, rook], CoherentClosure);;
-gap> List(closures, cc -> Size(AutomorphismGroup(cc)));
-[ 192, 1152 ]
-gap> List(closures, IsSchurian);
-[ false, true ]
 ]]></Example>
 </Section>
 </Chapter>

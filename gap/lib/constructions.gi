@@ -126,12 +126,18 @@ InstallMethod(PWL.QuotientConfiguration, [PWL.IsCoherentConfiguration, IsObject]
   PWL_Build("quotient", [cc], PWL_ClassBuffer(cc, classes),
             {} -> List(PWL.BlocksOfClasses(cc, classes), block -> PWL.NamesOfVertices(cc){block})));
 
+# Numbers alone are not worth a pair for each vertex of a large product.
+BindGlobal("PWL_ProductNames", function(outer, inner, arrange)
+  if outer!.vertexNames = fail and inner!.vertexNames = fail then
+    return fail;
+  fi;
+  return List(PWL_Pairs(PWL.NamesOfVertices(outer), PWL.NamesOfVertices(inner)), arrange);
+end);
+
 InstallMethod(PWL.TensorProductOfConfigurations,
               [PWL.IsCoherentConfiguration, PWL.IsCoherentConfiguration], {first, second} ->
-  PWL_Build("tensor", [first, second], PWL_Buffer(0),
-            {} -> PWL_Pairs(PWL.NamesOfVertices(first), PWL.NamesOfVertices(second))));
+  PWL_Build("tensor", [first, second], PWL_Buffer(0), {} -> PWL_ProductNames(first, second, IdFunc)));
 
 InstallMethod(PWL.WreathProductOfConfigurations,
               [PWL.IsCoherentConfiguration, PWL.IsCoherentConfiguration], {inner, outer} ->
-  PWL_Build("wreath", [inner, outer], PWL_Buffer(0),
-            {} -> List(PWL_Pairs(PWL.NamesOfVertices(outer), PWL.NamesOfVertices(inner)), Reversed)));
+  PWL_Build("wreath", [inner, outer], PWL_Buffer(0), {} -> PWL_ProductNames(outer, inner, Reversed)));

@@ -15,3 +15,13 @@ gap> IsThin(AsAssociationScheme(CoherentConfiguration(Group((1, 2, 3)))));
 true
 gap> AsAssociationScheme(CoherentClosure(T.Path(3)));
 Error, pwl: an association scheme has one fibre, and this has 2
+
+# The names that both packages declare serve both, and mean the same.
+gap> scheme := JohnsonScheme(7, 3);; cc := CoherentConfiguration(scheme);;
+gap> [IntersectionMatrices(cc) = IntersectionMatrices(scheme), IntersectionArrayOfClasses(cc, 2) = IntersectionArray(scheme)];
+[ true, true ]
+gap> [Set(MatrixOfEigenvalues(cc)) = Set(MatrixOfEigenvalues(scheme)),
+>     SortedList(Flat(KreinParameters(cc))) = SortedList(Flat(KreinParameters(scheme)))];
+[ true, true ]
+gap> PWLIsomorphism(scheme, ReorderRelations(scheme, [0, 3, 1, 2])) <> fail;
+true

@@ -18,3 +18,5 @@ gap> CoherentClosure(graph) = CoherentConfiguration(
 true
 gap> CoherentConfiguration(ColorGraph(PSL(2, 7))) = CoherentConfiguration(PSL(2, 7));
 true
+gap> Set(NamesOfVertices(CoherentConfiguration(ColorGraph(SymmetricGroup(3), [[1, 2]], OnSets))));
+[ [ 1, 2 ], [ 1, 3 ], [ 2, 3 ] ]

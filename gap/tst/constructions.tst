@@ -24,9 +24,9 @@ gap> ForAll(Tuples(small, 2), p -> ColorMatrix(TensorProductOfConfigurations(p[1
 >      T.Table(Cartesian([1 .. Order(p[1])], [1 .. Order(p[2])]), {u, v} -> [p[1][u[1], v[1]], p[2][u[2], v[2]]])));
 true
 gap> G := Group((1, 2, 3));; H := DihedralGroup(IsPermGroup, 8);;
-gap> cc := WreathProductOfConfigurations(CoherentConfiguration(G), CoherentConfiguration(H));;
+gap> cc := WreathProductOfConfigurations(CoherentConfiguration(G, "abc", {x, g} -> "abc"[Position("abc", x)^g]), CoherentConfiguration(H));;
 gap> [cc = CoherentConfiguration(WreathProduct(G, H)), NamesOfVertices(cc){[2, 4]}];
-[ true, [ [ 2, 1 ], [ 1, 2 ] ] ]
+[ true, [ [ 'b', 1 ], [ 'a', 2 ] ] ]
 
 # Its blocks give the factors back.
 gap> x := ClosedSubsetOfClasses(cc, 2); BlocksOfClasses(cc, x);

@@ -86,3 +86,8 @@ class FullDistribution(GapTest):
             self.assertEqual(done.returncode, 0, done.stdout)
         self.assert_true('TestPackage("pwl");')
         self.assert_neighbours("Digraphs", 'PWLTest.Run("digraphs");')
+        self.assert_neighbours(
+            "AGT",
+            "Length(KreinParameters([10, 3, 0, 1])) = 2"
+            " and KreinParameters(CoherentClosure(PWLTest.Petersen))[2][2][1] = 4;",
+        )

@@ -3,8 +3,11 @@
 import re
 import signal
 import subprocess
+import threading
 
 from harness import LOAD, GapTest
+
+CLASSICAL = 'Rank(CoherentClosure(x, rec(method := "classical", threads := 1)))'
 
 
 class Sessions(GapTest):
@@ -37,15 +40,25 @@ class Sessions(GapTest):
         )
 
     def test_interrupt(self):
-        self.interrupt("T.Cycle(500)")
+        self.interrupt("T.Cycle(500)", CLASSICAL, 251)
 
     def test_interrupt_with_a_group(self):
         reflection = "Group(PermList([500, 499 .. 1]))"
-        self.interrupt(f"CoherentClosure(T.Cycle(500), rec(group := {reflection}))")
+        self.interrupt(f"CoherentClosure(T.Cycle(500), rec(group := {reflection}))", CLASSICAL, 251)
 
-    def interrupt(self, graph):
+    def test_interrupt_in_dimension_3(self):
+        """Up to rotation there are 200^2 triples. A reflection fixes 4 and pairs the others."""
+        call = 'PWLRefine(x, 3, rec(method := "classical", threads := 1)).rank'
+        self.interrupt("T.Cycle(200)", call, 200**2 // 2 + 2)
+
+    def test_interrupt_a_search(self):
+        thin = "SchurRingClosure(G, List(GeneratorsOfGroup(G), g -> [g]))"
+        make = f"CallFuncList(G -> {thin}, [ElementaryAbelianGroup(2^10)])"
+        call = "IsPerm(PWLIsomorphism(x, x^(1, 5, 7), rec(threads := 1)))"
+        self.interrupt(make, call, "true", "isomorphism")
+
+    def interrupt(self, graph, call, value, stage=""):
         """Each call is interrupted once it has reported a stage, and takes far longer than that."""
-        call = 'Rank(CoherentClosure(x, rec(method := "classical", threads := 1)));\n'
         with subprocess.Popen(
             self.command(),
             stdin=subprocess.PIPE,
@@ -56,6 +69,10 @@ class Sessions(GapTest):
             start_new_session=True,
         ) as gap:
             self.addCleanup(gap.kill)
+            # A line that never comes must fail the test, not hang it.
+            watchdog = threading.Timer(240, gap.kill)
+            watchdog.start()
+            self.addCleanup(watchdog.cancel)
 
             def until(pattern):
                 for line in gap.stdout:
@@ -65,12 +82,12 @@ class Sessions(GapTest):
 
             gap.stdin.write(LOAD + f"x := {graph};; SetInfoLevel(InfoPWL, 2);\n")
             for answer, ending in [("quit;", "false"), ("return;", "true")]:
-                gap.stdin.write("rank := " + call)
-                until("#I  pwl: round")
+                gap.stdin.write(f"rank := {call};\n")
+                until(f"#I  pwl: round.*{stage}")
                 gap.send_signal(signal.SIGINT)
                 self.assertIn("user interrupt", until("user interrupt|pwl: rank"))
                 gap.stdin.write(
-                    f'{answer}\nPrint("done: ", IsBound(rank) and rank = 251, "\\n");\n'
+                    f'{answer}\nPrint("done: ", IsBound(rank) and rank = {value}, "\\n");\n'
                 )
                 self.assertIn(ending, until("done: "))
 
