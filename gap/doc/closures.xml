@@ -50,8 +50,10 @@ gap> WeisfeilerLeman(rec(order := 2, relations := [[[1, 2]]]));
 <Heading>Options and reports</Heading>
 
 An argument <A>options</A> is a record with any of these components. None but <C>max_rounds</C>
-and <C>tolerance</C> changes a correct result. <C>prove</C> and <C>error_bits</C> may also follow a colon, as in
-<C>CoherentClosure(x : prove)</C>; the others are not looked for there.
+and <C>tolerance</C> changes a correct result.
+<C>prove</C>, <C>error_bits</C> and <C>tolerance</C> may also follow a colon, as in
+<C>CoherentClosure(x : prove)</C>, and so may <C>dimension</C> and <C>permute_colors</C> where a call
+takes them. The others are not looked for there.
 <List>
 <Mark><C>method</C></Mark>
 <Item><C>"auto"</C>, the default and the fastest; <C>"published"</C>, Skresanov's randomised

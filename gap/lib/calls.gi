@@ -52,10 +52,10 @@ BindGlobal("PWL_Options", function(rest, own...)
   else
     PWL_Error("<options> must be a record");
   fi;
-  # These decide how far to trust an answer. The other names, on GAP's stack of options, may well be
-  # meant for a function that called us.
+  # Passing over these would change an answer, or how far to trust it. The other names, on GAP's
+  # stack of options, may well be meant for a function that called us.
   if Length(OptionsStack) > 0 then
-    for name in ["prove", "error_bits"] do
+    for name in Concatenation(["prove", "error_bits", "tolerance"], own) do
       if not IsBound(given.(name)) and ValueOption(name) <> fail then
         given.(name) := ValueOption(name);
       fi;
@@ -167,6 +167,20 @@ end);
 
 BindGlobal("PWL_LAST", rec(report := fail));
 
+# A search and a failed test count no classes.
+BindGlobal("PWL_ReportText", function(report, n)
+  local text;
+  text := "certain";
+  if not report.certain then
+    text := Concatenation("error at most 2^-", String(report.error_bits), ", seed ",
+                          String(report.seed));
+  fi;
+  if report.rank = 0 and n > 0 then
+    return Concatenation("done, ", text);
+  fi;
+  return Concatenation("rank ", String(report.rank), ", rounds ", String(report.rounds), ", ", text);
+end);
+
 # As PWL_Run, for the step that the user asked for: it is announced, and its report is kept.
 BindGlobal("PWL_Compute", function(task, n, func, args, options)
   local report;
@@ -174,12 +188,7 @@ BindGlobal("PWL_Compute", function(task, n, func, args, options)
   Info(PWL.InfoPWL, 1, "pwl: ", task, " of order ", n);
   report := PWL_Run(func, args, options);
   PWL_LAST.report := report;
-  if report.certain then
-    Info(PWL.InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds, ", certain");
-  else
-    Info(PWL.InfoPWL, 1, "pwl: rank ", report.rank, ", rounds ", report.rounds,
-         ", error at most 2^-", report.error_bits, ", seed ", report.seed);
-  fi;
+  Info(PWL.InfoPWL, 1, "pwl: ", PWL_ReportText(report, n));
   return report;
 end);
 

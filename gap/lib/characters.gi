@@ -20,6 +20,7 @@ BindGlobal("PWL_CHARACTER_DRAWS", 8);
 # For each class, the fibres that it leads from and to.
 BindGlobal("PWL_Ends", function(cc)
   local fiber;
+  PWL_ReserveWords(8 * Rank(cc));
   fiber := PWL_Diagonal(cc);
   return rec(from := fiber{PWL_AllClasses(cc, "row")}, to := fiber{PWL_AllClasses(cc, "column")});
 end);

@@ -61,3 +61,7 @@ gap> PWLVertexCondition(hexagon, 6);
 Error, pwl: t must be an integer from 3 to 5
 gap> T.Refuses(CoherentClosure, [hexagon, rec(dimension := 3)], "unknown option dimension");
 true
+
+# The option may follow a colon.
+gap> PWLCompare(T.Shrikhande, T.Rook : dimension := 3).verdict;
+"not isomorphic"

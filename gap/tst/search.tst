@@ -82,3 +82,7 @@ gap> AutomorphismGroup(cc);
 Error, pwl: the order is 70000, and the limit is 65535
 gap> PWLIsomorphism([[1]], [[1]], rec(permute_colors := 1));
 Error, pwl: option permute_colors must be true or false
+
+# The option may follow a colon.
+gap> [PWLIsomorphism([[1]], [[2]]), PWLIsomorphism([[1]], [[2]] : permute_colors)];
+[ fail, () ]

@@ -34,3 +34,7 @@ gap> T.Refuses(CoherentClosure, [[[0., 0.6], [1.2, 0.]], rec(tolerance := 1)], "
 true
 gap> CoherentClosure(distances, rec(tolerance := -1));
 Error, pwl: option tolerance must be a float or a rational, finite and not negative
+
+# The option may follow a colon.
+gap> Rank(CoherentClosure(distances : tolerance := 1.e-9));
+4
