@@ -58,7 +58,7 @@ def closures(trees: Sequence[Path]) -> None:
                 partial(_close, x, matrix, out) for x, out in zip(libraries, outs, strict=True)
             ]
             now, earlier = in_turns(calls, turns)
-            if not np.array_equal(*outs):
+            if not np.array_equal(outs[0], outs[1]):
                 raise RuntimeError(f"the closures of {name} differ")
             row.append(now / earlier)
         rows.append(row)
