@@ -12,6 +12,9 @@ if ! command -v apt-get >/dev/null; then
     echo "Please install $what, then run this again. Debian calls it: $*" >&2
     exit 1
 fi
+# apt-get fails while another runs, so two makes take turns.
+exec 9<"$0"
+flock 9
 sudo=
 [ "$(id -u)" = 0 ] || sudo=sudo
 echo "Missing: $what. Installing Debian's packages${sudo:+ with sudo}: $*" >&2

@@ -142,6 +142,8 @@ impl Configuration<'_> {
     }
 
     fn generators(&self) -> impl Iterator<Item = &[u32]> + Clone {
-        self.colors.storage.forest.into_iter().flat_map(|forest| forest.generators())
+        // `flat_map` compiles to a harmless branch on padding, which Valgrind reports to the host.
+        let mut generators = self.colors.storage.forest.map(|forest| forest.generators());
+        std::iter::from_fn(move || generators.as_mut()?.next())
     }
 }

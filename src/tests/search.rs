@@ -81,6 +81,7 @@ fn group_orders_are_nautys_and_schurity_follows_from_the_generators() {
 
 /// Two graphs side by side have twice the product of their groups just if they are isomorphic.
 #[test]
+#[ignore = "nauty takes a minute: make test-all"]
 fn isomorphism_is_decided_as_nauty_decides_it() {
     let mut pairs = Vec::new();
     let mut last_of_order = HashMap::new();

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Builds the library's tests for 64-bit ARM, and runs some of them in QEMU.
+# Builds the library's tests for 64-bit ARM, and runs them in QEMU: arm.sh [FILTER]
+# It leaves out the few that would take minutes there.
 set -eu
 cd "$(dirname "$0")/../.."
 sh scripts/require.sh 'a linker for ARM' \
@@ -11,4 +12,5 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu'
 export CARGO_PROFILE_DEV_DEBUG=0
 sh scripts/cross-cargo.sh test --locked --no-default-features --target aarch64-unknown-linux-gnu \
-    --lib --test api -- "$@"
+    --lib --test api -- --skip nauty --skip false_acceptance --skip a_crawl_saves \
+    --skip up_to_six_vertices --skip on_eight_vertices "$@"
