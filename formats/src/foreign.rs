@@ -17,7 +17,7 @@ const BINARY: [(&[u8], Foreign); 16] = [
     (b"\x80\x05\x95", ("a Python pickle", "write the graph with networkx.write_graphml")),
     (b"X\n\0\0", ("R's rds", "write the matrix with write.csv")),
     (b"PAR1\x15", ("Parquet", "convert it with pandas.read_parquet(FILE).to_csv(OUT)")),
-    (b"BZh", ("bzip2", "pipe it through bzcat")),
+    (b"BZh91AY&SY", ("bzip2", "pipe it through bzcat")),
     (b"\xfd7zXZ", ("xz", "pipe it through xzcat")),
     (b"\x28\xb5\x2f\xfd", ("Zstandard", "pipe it through zstdcat")),
     (b">>planar_code", ("planar code", "run plantri with -g, for graph6")),
@@ -53,10 +53,12 @@ pub fn by_first_line(text: &str) -> Option<String> {
         ("Tulip's format", "export it as GML")
     } else if starts("nodedef>") {
         ("GDF", "open it in Gephi and export it as GraphML")
-    } else if starts("rec(") {
+    } else if text == "rec(" || (starts("rec(") && text.contains(":=")) {
         ("a GAP record", "print its adjacency matrix, or use the GAP package")
     } else if starts("Graph[{") {
         ("a Mathematica graph", "write Normal[AdjacencyMatrix[g]]")
+    } else if text.contains(":= Graph<") || text.contains(":= Digraph<") {
+        ("a Magma graph", "print AdjacencyMatrix(G)")
     } else {
         return None;
     }))
@@ -71,6 +73,10 @@ pub fn by_ucinet_header<'t>(mut lines: impl Iterator<Item = &'t str>) -> Option<
     header.extend(lines.take(4).map(str::to_lowercase));
     let is_other = ["edgelist", "nodelist", "half", "absent"].iter().any(|w| header.contains(w));
     is_other.then(|| refusal(("UCINET's DL", "export it in Pajek's format")))
+}
+
+pub fn showg_edges() -> String {
+    refusal(("the output of showg -e", "give the graph6 file itself, or run showg without -e"))
 }
 
 pub fn trivial_graph_format() -> String {

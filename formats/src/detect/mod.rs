@@ -1,9 +1,8 @@
 //! Asks the formats, one after another, whether the file is theirs.
 
 pub mod marks;
+mod refusals;
 mod tabular;
-
-use std::collections::HashSet;
 
 use crate::fault::{Result, fault};
 use crate::foreign;
@@ -12,8 +11,7 @@ use crate::formats::{
     digit_rows, edges, gap, mark::Opening, nauty, neighbors, stabil, table, tuples,
 };
 use crate::settings::{Direction, Format, Settings};
-use crate::text::lines::{Line, Lines};
-use crate::text::number::is_number;
+use crate::text::lines::Lines;
 
 /// The formats whose first line gives them away. graph6 stands for all three of nauty's.
 const MARKED: [Format; 9] = [
@@ -49,7 +47,7 @@ fn by_sample(lines: &mut Lines, settings: &Settings) -> Result<Format> {
     let has_order = marks::find(lines, &[Format::Stabilization])?.is_some();
     let counts = marks::find(lines, &[Format::Stabil])?;
     let sample = lines.sample()?.0;
-    refuse_foreign(sample)?;
+    refusals::refuse_foreign(sample)?;
     let lists = adjacency_lists::claims(sample).filter(|_| settings.labels.is_none());
     let has_counts = |found: marks::Found| stabil::claims(sample.get(found.above..).unwrap_or(&[]));
     Ok(if tuples::claims(sample) {
@@ -93,31 +91,4 @@ fn has_rows_of_neighbors(lines: &mut Lines, settings: &Settings) -> Result<bool>
         }
         _ => Ok(true),
     }
-}
-
-fn refuse_foreign(sample: &[Line]) -> Result<()> {
-    let refusal = foreign::by_ucinet_header(sample.iter().map(Line::text))
-        .or_else(|| is_trivial_graph_format(sample).then(foreign::trivial_graph_format))
-        .or_else(|| {
-            let [first, second, ..] = sample else { return None };
-            foreign::by_first_line(&[first.text(), second.text()].concat())
-                .filter(|_| first.text() == "{")
-        });
-    refusal.map_or(Ok(()), |refusal| fault(sample[0].number, refusal))
-}
-
-/// Numbered vertices with their labels, a lone `#`, and edges between those numbers.
-fn is_trivial_graph_format(sample: &[Line]) -> bool {
-    let is_divided = |line: &Line| line.comments.iter().any(|comment| comment.text == "#");
-    let Some(at) = sample.iter().position(is_divided).filter(|&at| at > 1) else { return false };
-    let rows = Vec::from_iter(
-        sample.iter().map(|line| Vec::from_iter(line.raw.split_whitespace().take(2))),
-    );
-    let is_vertex = |row: &&Vec<&str>| {
-        row.first().is_some_and(|id| is_number(id))
-            && !row.get(1).is_some_and(|label| is_number(label))
-    };
-    let ids = HashSet::<&str>::from_iter(rows[..at].iter().filter(is_vertex).map(|row| row[0]));
-    ids.len() == at
-        && rows[at..].iter().all(|row| row.len() == 2 && row.iter().all(|id| ids.contains(id)))
 }

@@ -56,7 +56,13 @@ pub fn claims(sample: &[Line]) -> Option<Style> {
 }
 
 fn title_count(sample: &[Line]) -> usize {
-    sample.iter().take(limits::TITLE_LINES).take_while(|line| line.has_word()).count()
+    let is_title = |&i: &usize| sample[i].has_word() || is_order(&sample[i], sample.get(i + 1));
+    (0..sample.len()).take(limits::TITLE_LINES).take_while(is_title).count()
+}
+
+/// With `-q`, showg writes only the order above a graph.
+fn is_order(line: &Line, below: Option<&Line>) -> bool {
+    is_digits(&line.raw) && below.is_some_and(|below| below.raw.starts_with("  0 :"))
 }
 
 fn claims_numbers(sample: &[Line]) -> bool {
@@ -72,8 +78,15 @@ fn claims_numbers(sample: &[Line]) -> bool {
     let is_cut = lists.len() == lines.len() && lists.len() < first.len();
     let is_matrix =
         is_even && (lists.len() == first.len() || (is_cut && lists.iter().all(is_odd_list)));
-    let has_semicolons = lines.iter().any(|line| line.text().ends_with(';'));
-    !is_matrix || (has_semicolons && lines[0].raw.contains(" :"))
+    let is_showg =
+        lines[0].raw.contains(" :") && lines.iter().any(|line| line.text().ends_with(';'));
+    // Otherwise `1:` is a title, or `1:2` a label.
+    let starts_again =
+        |next: &Line| numbered_list(next).is_some() && (next.after_gap || next.raw.contains(": "));
+    let ends_well = lines
+        .get(lists.len())
+        .is_none_or(|next| (lists.len() > 1 && next.has_word()) || starts_again(next));
+    is_showg || (ends_well && !is_matrix)
 }
 
 /// Names that occur on both sides of the colons.
@@ -156,7 +169,7 @@ impl Lists {
             }
             Some((head, _)) if self.is_numbered && !is_digits(head) => line.has_word(),
             Some((head, _)) => self.meet(line.number, head)? == 0,
-            None => line.has_word(),
+            None => line.has_word() || (self.unfinished.is_none() && is_digits(&line.raw)),
         })
     }
 
@@ -202,7 +215,8 @@ impl Lists {
         if self.is_numbered && matches!(vertices, Vertices::Labelled(_)) {
             lines.warn(line, "the numbers have gaps, and only those that occur are vertices");
         }
-        let counts_all = |text: &str| titles::stated_order(text) == Some(n as u64);
+        let counts_all =
+            |text: &str| titles::stated_order(text).or(text.parse().ok()) == Some(n as u64);
         let is_showg = self.has_semicolons && lines.titles.iter().any(|t| counts_all(&t.text));
         let direction = match (settings.direction, self.style) {
             (Direction::Unstated, Style::Networkx) if self.arcs.first_reversal().is_none() => {

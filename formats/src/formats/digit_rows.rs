@@ -9,7 +9,7 @@ use crate::graph::names::checked_order;
 use crate::limits;
 use crate::settings::Settings;
 use crate::text::lines::{Line, Lines};
-use crate::text::number::is_digits;
+use crate::text::number::{is_digits, is_number};
 
 /// The entries of a row. Signs may have spaces between them.
 fn entries(line: &Line) -> Option<Vec<u8>> {
@@ -50,7 +50,8 @@ pub fn claims(sample: &[Line]) -> bool {
     // Otherwise these may be the two counts of STABIL, or matrices of order 1.
     let is_square = n > 1 && second.len() == n && !lines[1].after_gap;
     let is_header = rows.len() == 2 && lines.get(2).is_some_and(|line| !line.has_word());
-    n > 1 && (is_plain || is_square) && !is_header
+    let are_numbers = lines[1].after_gap && n <= 2 && is_number(lines[0].text());
+    n > 1 && (is_plain || is_square) && !is_header && !are_numbers
 }
 
 pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {

@@ -9,11 +9,12 @@ use crate::graph::names::checked_order;
 use crate::limits;
 use crate::settings::{Direction, Settings};
 use crate::text::lines::{Line, Lines};
+use crate::text::number::natural;
 
 fn row(line: &Line) -> Option<Vec<usize>> {
     let fields = line.raw.split(|c: char| c.is_whitespace() || ",;\"".contains(c));
     let numbers = fields.filter(|field| !field.is_empty()).take(limits::ORDER + 1);
-    numbers.map(|field| field.parse().ok().filter(|&v| v <= limits::ORDER)).collect()
+    numbers.map(|field| checked_order(natural(field)?).ok()).collect()
 }
 
 fn title_count(lines: &mut Lines) -> Result<usize> {

@@ -131,6 +131,10 @@ fn direction_and_weights_are_honoured() {
         ("[[[0,1],[1,0]], [[2]]]\n{{3}}", "0 1/1 0 | 2 | 3"),
         ("2\n1 3\n2 4\n3", PATH),
         ("Graph 1\n1 0\n0 1", "1 0/0 1"),
+        ("1:\n0 1\n1 0\n\n2:\n1 1\n1 0", "0 1/1 0 | 1 1/1 0"),
+        ("0:0 5 6\n0:1 7 8", "5 6/7 8"),
+        ("(0,0) (0,1)\n(0,1) (1,1)", "0 1 0/1 0 1/0 1 0"),
+        ("2\n  0 : 1;\n  1 : 0;\n1\n  0 : ;", "0 1/1 0 | 0"),
     ];
     assert_read(&cases, DETECT);
 }
@@ -238,6 +242,10 @@ fn refusals_name_their_cause() {
         ("{\n\"nodes\": []}", 1, "JSON"),
         ("DL n=3\nformat = edgelist1\ndata:\n1 2", 1, "UCINET"),
         ("1 ann\n2 bob\n#\n1 2", 1, "Trivial Graph"),
+        ("Graph 1, order 3.\n3 1\n0 2", 1, "showg -e"),
+        ("(0;1)\n(1;2)\n(2;0)", 1, "brackets"),
+        ("source,target\n1,2\n#REF!,3\n3,4", 3, "#REF!"),
+        ("source,target,type,weight\n1,2,Arc,1\n2,3,Directed,1", 2, "`Arc`"),
         ("PK\u{3}\u{4}", 1, "xlsx"),
     ]);
     assert!(shown(b"\x93NUMPY\x01\0", DETECT).contains("numpy.savetxt"));

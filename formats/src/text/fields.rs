@@ -21,20 +21,24 @@ impl Separator {
     /// In order of preference, where two explain a file equally well.
     pub const ALL: [Self; 4] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Space];
 
-    /// The one of `choices` that finds most numbers in `sample`, or failing that most rows.
+    /// The one of `choices` that finds most numbers in `sample`, or failing that most rows, then most pairs.
     /// `None` if no line has two fields.
     pub fn guess(sample: &[Line], choices: &[Self]) -> Option<Self> {
+        Self::best(sample, choices, false).or_else(|| Self::best(sample, choices, true))
+    }
+
+    fn best(sample: &[Line], choices: &[Self], with_captions: bool) -> Option<Self> {
         let score = |separator: Self| {
             let rows = sample
                 .iter()
-                .filter(|line| !line.is_caption())
+                .filter(|line| with_captions || !line.is_caption())
                 .map(|line| separator.split(&line.raw));
-            rows.filter(|row| row.len() > 1).fold((0, 0), |(numbers, rows), row| {
+            rows.filter(|row| row.len() > 1).fold((0, 0, 0), |(numbers, rows, pairs), row| {
                 // A weight such as `2,5` must not make its comma the separator.
                 let has_weight = matches!(separator, Self::Tab | Self::Semicolon)
                     && matches!(row[..], [_, _, weight] if is_number(weight));
                 let found = if has_numeric_tail(&row) { row.len() - 1 } else { has_weight.into() };
-                (numbers + found, rows + 1)
+                (numbers + found, rows + 1, pairs + usize::from(row.len() == 2))
             })
         };
         let scored = choices.iter().rev().map(|&separator| (score(separator), separator));

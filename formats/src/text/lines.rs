@@ -253,8 +253,11 @@ impl<'a> Lines<'a> {
 
 fn is_filler(line: &str, filler: Filler) -> bool {
     let text = line.trim_start();
-    let is_comment =
-        || (text.starts_with(['#', '%']) || text.starts_with("//")) && !is_banner(text);
+    let is_comment = || {
+        (text.starts_with(['#', '%']) || text.starts_with("//"))
+            && !is_banner(text)
+            && !starts_with_error_cell(text)
+    };
     let is_fence = || text.starts_with("```") && text.len() < 16;
     let is_empty_row = || text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'));
     match filler {
@@ -262,6 +265,14 @@ fn is_filler(line: &str, filler: Filler) -> bool {
         Filler::Comments => text.is_empty() || is_comment(),
         Filler::Punctuation => is_empty_row() || is_comment() || is_fence(),
     }
+}
+
+/// A row whose first cell a spreadsheet could not compute is no comment.
+fn starts_with_error_cell(text: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    ERRORS.iter().any(|error| {
+        text.strip_prefix(error).is_some_and(|rest| rest.starts_with([',', ';', '\t']))
+    })
 }
 
 /// Matrix Market's first line looks like a comment, and is none.

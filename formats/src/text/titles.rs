@@ -58,8 +58,11 @@ pub fn doubt_sections(lines: &mut Lines) {
     let is_mark = |text: &str| {
         let bracketed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
         let name = text.strip_prefix(['*', '@']).or(bracketed);
-        name.is_some_and(|name| name.chars().all(char::is_alphabetic))
-            || (text.contains(":=") && text.contains('['))
+        name.is_some_and(|name| {
+            !name.is_empty()
+                && name.chars().all(char::is_alphabetic)
+                && !name.eq_ignore_ascii_case("network")
+        }) || (text.contains(":=") && text.contains('['))
     };
     warn_of_first(lines, |text| is_mark(text).then(|| "though it may not be a title".into()));
 }

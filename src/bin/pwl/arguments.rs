@@ -265,8 +265,8 @@ pub struct Computing {
     /// For `published`: draw from 1..M [default: 1000000, or less where doubles would round]
     #[arg(short, long)]
     pub m: Option<u64>,
-    /// For `published`: stop after K rounds without a split [default: 3, or enough for --error-bits
-    /// if that exceeds 64; for `compare`, 62]
+    /// For `published`: stop after K rounds without a split [default: 3; more above 64 error
+    /// bits, and `compare` adds up to 2 to those]
     #[arg(short, long)]
     pub k: Option<u32>,
     /// The memory available, such as 512M or 8G [default: what the machine can give]

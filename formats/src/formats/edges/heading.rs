@@ -21,7 +21,8 @@ impl Heading {
         let find = |name: &str| row.iter().position(|field| field.eq_ignore_ascii_case(name));
         let ends = ENDS.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))?;
         let states_direction = |&column: &usize| {
-            rows.get(index + 1).and_then(|below| is_directed(below.get(column)?)).is_some()
+            let mut below = rows[index + 1..].iter().filter_map(|below| below.get(column));
+            below.any(|field| is_directed(field).is_some())
         };
         let direction =
             (0..row.len()).filter(|column| !ends.contains(column)).find(states_direction);
@@ -51,5 +52,5 @@ fn is_index(name: &str) -> bool {
 /// Whether an entry of Gephi's `Type` column says that the edge is an arc.
 pub fn is_directed(field: &str) -> Option<bool> {
     let is = |word: &str| field.eq_ignore_ascii_case(word);
-    (is("directed") || is("undirected") || is("mutual")).then(|| is("directed"))
+    (is("directed") || is("undirected")).then(|| is("directed"))
 }

@@ -1,85 +1,27 @@
 //! Edge lists: two vertices a line, numbered or named, and perhaps a weight.
 
+mod bounds;
+mod columns;
 mod header;
 mod heading;
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use crate::fault::{Place, Result, Unplaced, excerpt, fault};
+use crate::fault::{Place, Result, Unplaced, excerpt};
 use crate::graph::edge_list::{EdgeList, Naming};
 use crate::graph::input::Input;
 use crate::limits;
 use crate::settings::{Direction, Settings};
-use crate::text::fields::{DecimalMarks, Separator, is_word};
+use crate::text::fields::{DecimalMarks, Separator};
 use crate::text::lines::{Line, Lines, Remark};
-use crate::text::number::{is_number, natural};
-use crate::text::titles::stated_order;
+use crate::text::number::natural;
+use bounds::{next_graph_starts, preamble};
+use columns::{Columns, Edge};
+pub use columns::{is_edge, split_attributes};
 pub use header::Header;
 use header::Third;
 pub use heading::Heading;
-
-pub fn is_edge(row: &[&str]) -> bool {
-    row.len() == 2 || (row.len() == 3 && is_number(row[2]))
-}
-
-/// The text before the attributes that networkx appends, and the attributes.
-pub fn split_attributes(text: &str) -> Option<(&str, &str)> {
-    text.trim_end().strip_suffix('}')?.split_once('{')
-}
-
-fn fields(line: &Line, separator: Separator) -> Result<Vec<&str>> {
-    let Some((ends, attributes)) = split_attributes(&line.raw) else {
-        return Ok(separator.split(&line.raw));
-    };
-    let mut fields = separator.split(ends);
-    match attributes.strip_prefix("'weight':") {
-        Some(weight) if !weight.contains(',') => fields.push(weight.trim()),
-        _ if attributes.is_empty() => (),
-        _ => return fault(line.number, "of an edge's attributes only `weight` is supported"),
-    }
-    Ok(fields)
-}
-
-struct Edge<'t> {
-    ends: [&'t str; 2],
-    weight: Option<&'t str>,
-    direction: Option<&'t str>,
-    has_time: bool,
-}
-
-/// How the lines of one graph are to be read.
-struct Columns {
-    separator: Separator,
-    heading: Option<Heading>,
-    header: Header,
-}
-
-impl Columns {
-    fn edge<'t>(&self, line: &'t Line) -> Result<Edge<'t>> {
-        let row = fields(line, self.separator)?;
-        let plain = |ends, weight| Edge { ends, weight, direction: None, has_time: false };
-        Ok(match (&row[..], self.heading.as_ref()) {
-            (_, Some(&Heading { ends: [u, v], weight, direction, width }))
-                if (u.max(v) + 1..=width).contains(&row.len()) =>
-            {
-                let weight = weight.and_then(|column| row.get(column).copied());
-                let direction = direction.map(|column| row.get(column).copied().unwrap_or(""));
-                Edge { direction, ..plain([row[u], row[v]], weight) }
-            }
-            (&[u, v], None) => plain([u, v], None),
-            (&[u, v, weight], None) => plain([u, v], Some(weight)),
-            (&[u, v, weight, _], None) if self.header.third.is_some() => {
-                Edge { has_time: true, ..plain([u, v], Some(weight)) }
-            }
-            _ => {
-                let found = excerpt(line.text());
-                let message = format!("expected two vertices and perhaps a weight, found {found}");
-                return fault(line.number, message);
-            }
-        })
-    }
-}
 
 /// The comments above the first edge.
 pub fn comments(sample: &[Line]) -> Vec<Remark> {
@@ -95,62 +37,6 @@ fn has_bit_names(sample: &[Line], columns: &Columns) -> bool {
     let width = names.iter().next().map_or(0, |name| name.len());
     let is_bits = |name: &&str| name.len() == width && name.bytes().all(|bit| b"01".contains(&bit));
     names.len() > 2 && names.iter().all(is_bits)
-}
-
-/// Skips the title and the heading.
-fn preamble(lines: &mut Lines, separator: Separator, names: bool) -> Result<Option<Heading>> {
-    let sample = lines.sample()?.0;
-    let top = sample.iter().take(limits::TITLE_LINES + 2);
-    let rows = top.map(|line| fields(line, separator)).collect::<Result<Vec<_>>>()?;
-    let numbered = |row: &Vec<&str>| row.len() >= 2 && is_number(row[0]) && is_number(row[1]);
-    let first_numbered = rows.iter().position(numbered);
-    // A title may have a heading's words, and the next graph a heading of its own.
-    let last_heading = |i: usize| {
-        let is_last = i + 1 == rows.len() || Heading::of(&rows, i + 1).is_none();
-        Some((i, Heading::of(&rows, i).filter(|_| is_last)?))
-    };
-    let mut above = 0..first_numbered.unwrap_or(rows.len());
-    if let Some((index, heading)) = above.find_map(last_heading) {
-        let line = sample[index].number;
-        if heading.ignores_data(&rows[index]) {
-            lines.warn(line, "columns other than the two vertices and the weight are ignored");
-        }
-        lines.skip_titles(index);
-        lines.skip(1);
-        return Ok(Some(heading));
-    }
-    let title = match first_numbered.filter(|_| !names) {
-        Some(first) => {
-            // An edge with a wrong vertex must not pass for a title, nor named edges for several.
-            let like_edge = |&i: &usize| rows[i].len() == rows[first].len();
-            let has_number = |&i: &usize| rows[i].iter().any(|field| is_number(field));
-            let mut suspects = (0..first).filter(like_edge);
-            match suspects.clone().find(has_number) {
-                Some(0) if first == 1 && sample[0].is_caption() && sample[1].after_gap => first,
-                Some(0) if first == 1 && stated_order(sample[0].text()).is_some() => first,
-                Some(0) if first == 1 && is_word(rows[0][0]) => {
-                    let line = sample[0].number;
-                    lines
-                        .warn(line, "this line is read as a title; if it is an edge, give --names");
-                    first
-                }
-                damaged => damaged.or(suspects.nth(2).map(|_| 0)).unwrap_or(first),
-            }
-        }
-        None => {
-            // `Graph 1` is no edge between words.
-            let is_mixed = |row: &[&str]| !names && is_word(row[0]) && is_number(row[1]);
-            let is_caption = |i: usize| {
-                sample[i].is_caption()
-                    && rows.get(i + 1).is_some_and(|below| below.len() != rows[i].len())
-            };
-            (0..rows.len())
-                .find(|&i| is_edge(&rows[i]) && !is_mixed(&rows[i]) && !is_caption(i))
-                .unwrap_or(0)
-        }
-    };
-    lines.skip_titles(title);
-    Ok(None)
 }
 
 /// Refuses a first line that may be no edge, given how often each vertex occurs.
@@ -171,57 +57,6 @@ fn doubt_first(list: &EdgeList, (u, v): (usize, usize), weight: Option<u64>) -> 
             .into());
     }
     Ok(())
-}
-
-/// What a line below some edges is.
-#[derive(PartialEq)]
-enum Below {
-    /// Perhaps a damaged one, which must not split a graph in two.
-    Edge,
-    /// A header, or a title like the graph's own.
-    NextGraph,
-    /// A heading, or a line of text that is set off from the edges.
-    LikelyNextGraph,
-}
-
-fn classify(lines: &mut Lines, columns: &Columns, naming: Naming) -> Result<Below> {
-    let Some(line) = lines.peek(0)? else { return Ok(Below::Edge) };
-    if Header::of(&line.comments)?.directed.is_some() {
-        return Ok(Below::NextGraph);
-    } else if line.text().starts_with(|c: char| c.is_ascii_digit()) || !line.has_word() {
-        return Ok(Below::Edge);
-    }
-    let without_digits = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    let wording = without_digits(line.text());
-    let is_repeated = lines.titles.iter().any(|title| without_digits(&title.text) == wording);
-    lines.peek(1)?;
-    let [line, next, ..] = lines.ahead() else { return Ok(Below::Edge) };
-    let is_heading = |line: &Line| {
-        columns.heading.is_some() && Heading::of(&[columns.separator.split(&line.raw)], 0).is_some()
-    };
-    let is_misfit = |edge: Edge| match naming {
-        Naming::Anything => false,
-        Naming::Words => is_word(edge.ends[0]) && is_number(edge.ends[1]),
-        _ => !is_number(edge.ends[0]),
-    };
-    let is_text = columns.edge(line).map_or(true, is_misfit) && !line.raw.contains('{');
-    let is_set_off = line.after_gap || line.is_caption() || is_heading(next);
-    Ok(if is_repeated && (is_text || line.is_caption()) {
-        Below::NextGraph
-    } else if is_heading(line) || (is_text && is_set_off) {
-        Below::LikelyNextGraph
-    } else {
-        Below::Edge
-    })
-}
-
-fn next_graph_starts(lines: &mut Lines, columns: &Columns, list: &EdgeList) -> Result<bool> {
-    let below = classify(lines, columns, list.naming)?;
-    if below == Below::LikelyNextGraph {
-        let line = lines.ahead()[0].number;
-        lines.warn(line, "this line is read as the start of another graph");
-    }
-    Ok(below != Below::Edge)
 }
 
 /// The options outrank the header.

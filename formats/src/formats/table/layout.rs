@@ -67,7 +67,9 @@ impl Layout {
                 row: &row,
                 below: &below,
                 is_adjacent: sample.get(index + 1).is_some_and(|line| !line.after_gap),
-                below_is_last: next.len() != below.len() || !next.iter().all(|f| is_number(f)),
+                below_is_last: sample.get(index + 2).is_none_or(|line| line.after_gap)
+                    || next.len() != below.len()
+                    || !next.iter().all(|f| is_number(f)),
             };
             let (skipped, header, first_row, row_labels) = match window.role(labels)? {
                 Role::Title => {

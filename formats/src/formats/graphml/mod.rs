@@ -1,8 +1,9 @@
 //! GraphML. No entity is expanded but XML's own five and character references, so nothing reaches
 //! outside the file or grows.
 
+mod feed;
+
 use std::collections::HashMap;
-use std::io::{self, BufRead, Read};
 
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
@@ -17,6 +18,7 @@ use crate::settings::{Direction, Settings};
 use crate::text::lines::{Line, Lines};
 use crate::text::number::bounded;
 use crate::text::scanner::too_deep;
+use feed::{Feed, Piece};
 
 /// It claims all XML, so that other kinds are refused by name.
 pub const MARK: Mark = Mark { opens: |text| is_xml(text).into(), above };
@@ -32,65 +34,6 @@ fn above(line: &Line) -> Above {
         text if text.starts_with("<!--") => Above::Comment,
         text if text.starts_with('<') => Above::Data,
         _ => Above::title_if_worded(line),
-    }
-}
-
-/// The lines as bytes, for the XML parser.
-struct Feed<'s, 'a> {
-    lines: &'s mut Lines<'a>,
-    piece: &'s mut Piece,
-    /// The bytes of the event that is being read.
-    spent: usize,
-    fault: Option<Fault>,
-}
-
-#[derive(Default)]
-struct Piece {
-    line: u64,
-    bytes: Vec<u8>,
-    position: usize,
-}
-
-impl Feed<'_, '_> {
-    fn refill(&mut self) -> Result<()> {
-        if self.spent > 2 * limits::LINE_BYTES {
-            let limit = limits::LINE_BYTES >> 20;
-            return fault(
-                self.piece.line,
-                format!("a tag or text is longer than the limit of {limit} MiB"),
-            );
-        }
-        if self.piece.position == self.piece.bytes.len()
-            && let Some(line) = self.lines.next_piece()?
-        {
-            let mut bytes = line.raw.into_bytes();
-            bytes.extend((!line.continues).then_some(b'\n'));
-            *self.piece = Piece { line: line.number, bytes, position: 0 };
-        }
-        Ok(())
-    }
-}
-
-impl BufRead for Feed<'_, '_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if let Err(fault) = self.refill() {
-            self.fault = Some(fault);
-            return Err(io::ErrorKind::InvalidData.into());
-        }
-        Ok(&self.piece.bytes[self.piece.position..])
-    }
-
-    fn consume(&mut self, amount: usize) {
-        self.piece.position += amount;
-        self.spent += amount;
-    }
-}
-
-impl Read for Feed<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(buffer)?;
-        self.consume(count);
-        Ok(count)
     }
 }
 
@@ -131,8 +74,7 @@ struct Graph {
 impl Document {
     /// Whether the next graph can only be in another document, on another line.
     pub fn is_spent(&self) -> bool {
-        let rest = &self.piece.bytes[self.piece.position..];
-        self.tree.open.is_empty() && rest.trim_ascii().is_empty()
+        self.tree.open.is_empty() && self.piece.is_spent()
     }
 }
 
