@@ -45,6 +45,9 @@ fn extensions_are_hashed_and_compared() {
     shell.write("heavier", "p sp 3 2\na 1 2 5\na 2 3 0.7\n");
     assert!(!are_told_apart(&shell, "--two-extension path shuffled"));
     assert!(are_told_apart(&shell, "--two-extension path heavier"));
+    shell.write("zeros", "p sp 3 2\nn 1 0\nn 2 0\nn 3 0\na 1 2 5\na 2 3 0.5\n");
+    assert!(!are_told_apart(&shell, "--two-extension path zeros"));
+    assert!(!are_told_apart(&shell, "--points 1 path zeros"));
     assert!(are_told_apart(&shell, "--points 1 path shuffled"));
     for options in ["--two-extension", "--points 1 --second-points 3 --decide"] {
         let found = shell.json(0, &format!("pwl compare --json {options} path shuffled"));

@@ -58,7 +58,9 @@ pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
     for _ in 0..limits::TITLE_LINES {
         lines.peek(1)?;
         match lines.ahead() {
-            [line, rest @ ..] if is_title(line, rest.first()) && !rest.is_empty() => {
+            [line, rest @ ..]
+                if is_title(line, rest.first()) && (line.has_word() || !rest.is_empty()) =>
+            {
                 lines.skip_titles(1);
             }
             _ => break,

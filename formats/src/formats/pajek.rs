@@ -112,10 +112,18 @@ impl Pajek {
         match keyword(line.text()).as_deref() {
             Some("vertices") => self.section == Section::Ignored { is_counted: false },
             Some(name) => name != "network",
-            None => {
-                !line.has_word() || line.text().split_whitespace().next().is_some_and(is_number)
-            }
+            None => !line.has_word() || self.starts_with_vertex(line),
         }
+    }
+
+    /// By its number or, wrongly, by its label.
+    fn starts_with_vertex(&self, line: &Line) -> bool {
+        let is_label =
+            |field: &str| self.labels.iter().any(|label| label.as_deref() == Some(field));
+        Separator::Space
+            .split(&line.raw)
+            .first()
+            .is_some_and(|field| is_number(field) || is_label(field))
     }
 
     fn open_section(&mut self, line: &Line, name: &str, lines: &mut Lines) -> Result<()> {

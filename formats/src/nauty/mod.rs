@@ -127,6 +127,11 @@ impl Decoder {
         }
         let mut piece = piece.iter();
         match &mut self.edges {
+            Edges::Dense(pairs)
+                if pairs.check_rest(piece.len()) == Err(Damage::TooLong(self.order)) =>
+            {
+                Err(Damage::TooLong(self.order))
+            }
             Edges::Dense(pairs) => piece.try_for_each(|&c| pairs.enter(sextet(c)?, cells)),
             Edges::Sparse(steps) => piece.try_for_each(|&c| steps.enter(sextet(c)?, cells)),
         }

@@ -11,7 +11,9 @@ fn words(text: &str) -> Vec<String> {
 /// The count in `n = 4`, `Vertices: 4`, `order 4` or `4 nodes`.
 pub fn stated_order(text: &str) -> Option<u64> {
     let words = words(text);
+    let is_of_group = words.iter().any(|word| word.starts_with("group") || word.starts_with("aut"));
     let after = |pair: &[String]| match &*pair[0] {
+        "order" if is_of_group => None,
         "n" | "order" | "vertices" | "nodes" => pair[1].parse().ok(),
         _ => None,
     };

@@ -103,12 +103,18 @@ impl Subject {
         self.with_marks(None, body)
     }
 
+    /// Colourings at the end that are all 0 count for nothing, also when an extension's follow.
+    fn telling_vertex_colors(&self) -> &[Colors] {
+        let tells = |colors: &Colors| colors.cells.iter().any(|&color| color != 0);
+        &self.vertex_colors[..self.vertex_colors.iter().rposition(tells).map_or(0, |last| last + 1)]
+    }
+
     fn with_marks<T>(
         &self,
         marks: Option<&[u32]>,
         body: impl FnOnce(Graph) -> Result<T>,
     ) -> Result<T> {
-        let names = self.matrices.iter().chain(&self.vertex_colors).map(Colors::names);
+        let names = self.matrices.iter().chain(self.telling_vertex_colors()).map(Colors::names);
         let names = names.collect::<std::result::Result<Vec<_>, _>>()?;
         let layers: Vec<_> = (self.layers().zip(&names))
             .map(|(layer, names)| if let Some(names) = names { layer.named(names) } else { layer })

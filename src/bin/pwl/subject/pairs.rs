@@ -25,7 +25,7 @@ impl Subject {
                 let source = |cell| ends(side, cell).0 * n + ends(side, cell).1;
                 matrices.push(matrix.gather(order * order, share, source)?);
             }
-            for colors in &self.vertex_colors {
+            for colors in self.telling_vertex_colors() {
                 vertex_colors.push(colors.gather(order, share, |pair| part(side, pair))?);
             }
         }
