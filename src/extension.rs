@@ -2,8 +2,8 @@
 
 use crate::closure::{self, Pending, solve_in};
 use crate::input::coloring::cell_count;
+use crate::input::numbering::rainbow;
 use crate::input::rows::Storage;
-use crate::numbering::rainbow;
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
 use crate::{Closure, Coloring, Graph, Layer, Options, Result, point_colors};

@@ -33,7 +33,6 @@ mod input;
 #[doc(hidden)]
 pub mod internals;
 mod isomorphism;
-mod numbering;
 mod options;
 mod partition;
 mod picture;

@@ -9,10 +9,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::labels::Labels;
 use crate::Result;
-use crate::input::coloring::gather;
 use crate::partition::{Partition, Prepared};
 use crate::runtime::memory::{collect, filled, pieces, rows_in_order, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::tuning::WORTHWHILE_REMAINDER;
 
 const NONE: u32 = u32::MAX;

@@ -11,11 +11,10 @@ use super::freivalds::{self, Single, Trials};
 use super::has_few_classes;
 use super::labels::Labels;
 use crate::Result;
-use crate::input::coloring::gather;
 use crate::product::Factor;
 use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, pieces, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 
 /// The bits of the trials that were passed; or the rows that failed one, of which there is at least
 /// one.

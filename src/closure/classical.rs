@@ -6,8 +6,8 @@
 //! and then each is compared in full with the first of its group.
 
 use crate::hash::join;
+use crate::input::numbering::{Numbered, number, rainbow};
 use crate::input::rows::Storage;
-use crate::numbering::{Numbered, number, rainbow};
 use crate::runtime::memory::zeroed;
 use crate::runtime::{Run, no_scratch};
 use crate::{Coloring, Report, Result};

@@ -10,8 +10,8 @@ mod tiny;
 
 use crate::certify::budget::Budget;
 use crate::group::forest::Forest;
+use crate::input::numbering::{self, Numbered};
 use crate::input::rows::{Rows, Storage};
-use crate::numbering::{self, Numbered};
 use crate::runtime::Run;
 use crate::runtime::draws::{self, Draws};
 use crate::runtime::memory::zeroed;

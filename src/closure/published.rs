@@ -3,14 +3,14 @@
 use rand::RngExt;
 
 use crate::certify::as_given;
+use crate::input::numbering::{Numbered, number, rainbow};
 use crate::input::rows::Storage;
-use crate::numbering::{Numbered, number, rainbow};
 use crate::options::largest_m;
 use crate::product::doubles::{self, BLOCK};
 use crate::runtime::draws::Draws;
 use crate::runtime::memory::zeroed;
-use crate::runtime::{Run, no_scratch};
-use crate::{Coloring, Options, Report, Result, input::coloring::gather};
+use crate::runtime::{Run, gather, no_scratch};
+use crate::{Coloring, Options, Report, Result};
 
 /// The classes, and a report that lacks their numbers.
 pub fn solve(

@@ -1,7 +1,8 @@
 //! The configuration on a list of old vertices: a restriction, or a relabelling.
 
 use super::Recipe;
-use crate::input::coloring::{cell_count, gather};
+use crate::input::coloring::cell_count;
+use crate::runtime::gather;
 use crate::runtime::memory::{collect, filled, with_capacity};
 use crate::{Configuration, Error, Options, Result};
 

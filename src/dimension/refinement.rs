@@ -9,11 +9,12 @@ use super::vertices::Cells;
 use crate::certify::budget::Budget;
 use crate::closure::solve_in;
 use crate::input::coloring::cell_count;
+use crate::input::numbering;
 use crate::input::rows::Storage;
 use crate::isomorphism::Values;
 use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, draws, no_scratch};
-use crate::{Closure, Coloring, Error, Graph, Options, Report, Result, numbering};
+use crate::{Closure, Coloring, Error, Graph, Options, Report, Result};
 
 /// A stable colouring of tuples, in a compact form.
 #[derive(Clone, Debug)]

@@ -5,11 +5,10 @@ use rand::SeedableRng;
 use super::Group;
 use super::forest::Forest;
 use super::permutations::{RandomElements, multiply, sift};
-use crate::input::coloring::gather;
 use crate::partition::Orbits;
-use crate::runtime::Run;
 use crate::runtime::draws::Draws;
 use crate::runtime::memory::{collect, extend, zeroed};
+use crate::runtime::{Run, gather};
 use crate::{Error, Result};
 
 /// The most generators that a stabilizer gets.

@@ -1,5 +1,6 @@
 //! A validated colour matrix, and its restriction to some of the vertices.
 
+use crate::runtime::gather;
 use crate::{Error, Result};
 
 /// The largest order of a whole matrix: a class number then fits 32 bits, and a vertex 16.
@@ -79,13 +80,5 @@ impl<'a> Minor<'a> {
         }
         gather(row, self.vertices, buffer);
         buffer
-    }
-}
-
-/// `picked[i] = values[indices[i]]`.
-#[inline(always)]
-pub(crate) fn gather<T: Copy, I: Copy + Into<u32>>(values: &[T], indices: &[I], picked: &mut [T]) {
-    for (slot, &index) in picked.iter_mut().zip(indices) {
-        *slot = values[index.into() as usize];
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod coloring;
 pub mod graph;
+pub mod numbering;
 mod overlay;
 pub mod restriction;
 pub mod rows;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::numbering::{self, number};
+use crate::input::numbering::{self, number};
 use crate::partition::Partition;
 use crate::runtime::Run;
 use crate::runtime::memory::{collect, with_capacity, zeroed};

@@ -1,11 +1,10 @@
 //! From a whole graph to its roots' rows, with an exact check that the group preserves it.
 
-use super::coloring::gather;
 use super::rows::Storage;
 use crate::group::GroupFault;
 use crate::group::forest::Forest;
 use crate::runtime::memory::{collect, filled, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::{Coloring, Error, Group, Options, Result};
 
 /// A cell of a sparse matrix: its row, its column and its colour.

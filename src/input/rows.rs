@@ -3,12 +3,12 @@
 
 use std::cmp::Ordering;
 
-use super::coloring::{MAX_ORDER, cell_count, gather};
+use super::coloring::{MAX_ORDER, cell_count};
 use super::restriction::find_moved_cell;
 use crate::group::GroupFault;
 use crate::group::forest::Forest;
 use crate::runtime::memory::{collect, rows_in_order, with_capacity, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::{Coloring, Error, Options, Result};
 
 /// Which rows of a matrix are stored: those of the roots, in order.

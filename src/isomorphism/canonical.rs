@@ -6,12 +6,11 @@
 use super::values::Values;
 use crate::configuration::sums;
 use crate::hash::join;
-use crate::input::coloring::gather;
 use crate::input::rows::{Columns, Rows};
 use crate::partition::Partition;
 use crate::product::Factor;
 use crate::runtime::memory::{Zeroable, collect, pieces, with_capacity, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::{Configuration, Error, Result};
 
 /// Part of the specification: the most passes over the fibres between two squarings.

@@ -27,6 +27,7 @@ use crate::tuning::{Tuning, UNCHECKED_BYTES};
 use crate::{Error, Options, Result};
 use cpu::Cpu;
 pub use parallel::no_scratch;
+pub use passes::gather;
 use watch::Watch;
 
 /// The resources of one call.

@@ -14,11 +14,11 @@ impl Run<'_> {
         })
     }
 
-    /// `picked[i] = values[indices[i]]`.
+    /// [`gather`], on threads.
     pub fn gather(&self, values: &[u32], indices: &[u32], picked: &mut [u32]) -> Result<()> {
         let chunks = picked.chunks_mut(CHUNK).zip(indices.chunks(CHUNK));
         self.for_each(chunks, CHUNK, no_scratch, |(), (picked, indices)| {
-            picked.iter_mut().zip(indices).for_each(|(slot, &i)| *slot = values[i as usize]);
+            gather(values, indices, picked);
             Ok(())
         })
     }
@@ -33,5 +33,13 @@ impl Run<'_> {
         let (low, _, high) = items.select_nth_unstable_by_key(items.len() / 2, key);
         self.sort_by_key(low, key)?;
         self.sort_by_key(high, key)
+    }
+}
+
+/// `picked[i] = values[indices[i]]`.
+#[inline(always)]
+pub fn gather<T: Copy, I: Copy + Into<u32>>(values: &[T], indices: &[I], picked: &mut [T]) {
+    for (slot, &index) in picked.iter_mut().zip(indices) {
+        *slot = values[index.into() as usize];
     }
 }

@@ -4,8 +4,8 @@
 use super::layers::Layers;
 use super::{Cells, Structure};
 use crate::hash::keyed32;
+use crate::input::numbering::number;
 use crate::input::rows::Storage;
-use crate::numbering::number;
 use crate::partition::Partition;
 use crate::runtime::Run;
 use crate::runtime::memory::{collect, extend, filled, push, with_capacity, zeroed};

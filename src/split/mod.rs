@@ -18,10 +18,10 @@ pub mod walks;
 
 use std::borrow::Cow;
 
-use crate::input::coloring::{Minor, gather};
+use crate::input::coloring::Minor;
 use crate::partition::Partition;
 use crate::runtime::memory::{collect, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::{Coloring, Result};
 
 /// A direct summand of the input, and what is known so far of its closure. The colour of a cell

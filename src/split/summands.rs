@@ -10,11 +10,10 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::Candidate;
 use crate::Result;
-use crate::input::coloring::gather;
 use crate::partition::{Partition, Prepared};
 use crate::runtime::draws::{Draws, fork};
 use crate::runtime::memory::{collect, push, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use crate::tuning::WORTHWHILE_REMAINDER;
 
 /// The summands with more than one vertex, or `None` if the largest would be nearly everything.

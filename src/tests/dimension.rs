@@ -84,16 +84,21 @@ fn counting_accepts_just_the_stable_colourings() {
     }
 }
 
-/// With draws of one bit, rounds often miss. So a proof must be what keeps the answer right.
+/// With draws of one bit, rounds often miss. So counting must be what keeps a proof right.
 #[test]
 fn a_proof_survives_weak_draws() {
-    let (x, weak) = (shrikhande(), Tuning { draw_bits: 1, tuple_search_share: 0.0, ..Tuning::DEFAULT });
-    let layers = [Layer::matrix(&x.cells)];
-    for seed in 0..10 {
-        let options = Options { prove: true, ..tuned(&weak, seed) };
-        let found = crate::refine(Graph::new(16, &layers).unwrap(), 3, &options).unwrap();
-        assert_eq!(found.report().rank, 31);
-    }
+    let (closure, weak) =
+        (naive::closure(&shrikhande()), Tuning { draw_bits: 1, ..Tuning::DEFAULT });
+    let rank = |bits: f64, seed: u64| {
+        with_run(&tuned(&weak, seed), |run| {
+            let (slices, mut classes) = unrefined(run.serial(), &closure, 3)?;
+            let budget = Budget::new(bits, 16);
+            stabilize(run.serial(), &slices, &mut classes, budget, &mut random(seed))?;
+            Ok(classes.rank)
+        })
+    };
+    assert!((0..40).any(|seed| rank(1.0, seed) < 31));
+    assert!((0..40).all(|seed| rank(f64::INFINITY, seed) == 31));
 }
 
 #[test]

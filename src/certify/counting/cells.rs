@@ -1,10 +1,9 @@
 //! Comparing the counts of given cells, in a colouring that may be stored by rows.
 
 use crate::Result;
-use crate::input::coloring::gather;
 use crate::input::rows::Rows;
-use crate::runtime::Run;
 use crate::runtime::memory::{collect, zeroed};
+use crate::runtime::{Run, gather};
 
 pub type CellPair = [(usize, usize); 2];
 

@@ -14,10 +14,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::labels::Labels;
 use crate::Result;
-use crate::input::coloring::gather;
 use crate::partition::Prepared;
 use crate::runtime::memory::{collect, zeroed};
-use crate::runtime::{Run, no_scratch};
+use crate::runtime::{Run, gather, no_scratch};
 use groups::{Grouped, Layout, lay_out};
 use tally::{Tally, small_groups_agree};
 

@@ -8,11 +8,10 @@ use super::classes::Classes;
 use super::slices::Slices;
 use crate::Result;
 use crate::hash::keyed32;
-use crate::input::coloring::gather;
-use crate::runtime::Run;
 use crate::runtime::lanes::Eight;
 use crate::runtime::memory::{Aligned, collect, with_capacity};
 use crate::runtime::shorts::{Shorts, Sixteen};
+use crate::runtime::{Run, gather};
 
 /// The most slices that share one pass over the factors of the first place.
 const BATCH: usize = 8;

@@ -3,7 +3,7 @@
 //!
 //! A comparison refines two graphs as one: each is a *side*, with a group of its own.
 
-use crate::input::coloring::gather;
+use crate::runtime::gather;
 use crate::runtime::memory::{collect, with_capacity, zeroed};
 use crate::{Coloring, Group, Result};
 
