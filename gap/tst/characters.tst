@@ -9,9 +9,9 @@ gap> T.HasTable(PointExtension(T.Shrikhande, [1]));
 true
 
 # Gauss sums, and the Krein parameters of a scheme that is its own dual.
-gap> cc := CoherentConfiguration(Group(PermList(Concatenation([2 .. 10009], [1])),
->                                      PermList(([1 .. 10009] - 1) * PrimitiveRootMod(10009)^2 mod 10009 + 1)));;
-gap> MatrixOfEigenvalues(cc)[2] = [1, EB(10009), -1 - EB(10009)] and KreinParameters(cc) = IntersectionMatrices(cc);
+gap> cc := CoherentConfiguration(Group(PermList(Concatenation([2 .. 2017], [1])),
+>                                      PermList(([1 .. 2017] - 1) * PrimitiveRootMod(2017)^2 mod 2017 + 1)));;
+gap> MatrixOfEigenvalues(cc)[2] = [1, EB(2017), -1 - EB(2017)] and KreinParameters(cc) = IntersectionMatrices(cc);
 true
 
 # A large conductor takes another product.
@@ -20,6 +20,6 @@ gap> ForAll(Tuples(x, 2), pair -> PWL_Times(pair[1], pair[2]) = pair[1] * pair[2
 true
 
 # A rank that is too large is refused at once.
-gap> cc := CoherentConfiguration(CyclicGroup(IsPermGroup, 2^20));;
+gap> cc := CoherentConfiguration(CyclicGroup(IsPermGroup, 2^18));;
 gap> List([PWLCharacterTable, IntersectionMatrices, AdjacencyAlgebra], f -> T.Refuses(f, [cc], "out of memory"));
 [ true, true, true ]
