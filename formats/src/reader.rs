@@ -136,7 +136,7 @@ impl<'a> Reader<'a> {
     fn review_titles(&mut self, format: Format, input: &Input) {
         use Format::{AdjacencyLists, Csv, Digits, Edges, Neighbors, Plain, Tuples};
         if matches!(format, Edges | Tuples | AdjacencyLists | Neighbors | Digits | Plain | Csv) {
-            titles::doubt_order(&mut self.lines, input.order);
+            titles::doubt_order(&mut self.lines, input.order, matches!(format, Edges | Tuples));
         }
         titles::doubt_sections(&mut self.lines);
     }

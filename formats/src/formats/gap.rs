@@ -15,14 +15,19 @@ use crate::text::lines::{Line, Lines};
 use crate::text::number::{self, Value, bounded};
 use crate::text::scanner::{Cursor, Scanner};
 
-/// The text after `name :=` or `return`, if it starts so.
+/// What numpy, SymPy and PyTorch print round a matrix.
+const CONSTRUCTORS: [&str; 4] = ["array(", "matrix(", "Matrix(", "tensor("];
+
+/// The text after `name :=`, `return` or a constructor, if it starts so.
 fn after_prefix(text: &str) -> &str {
     if text.starts_with(['[', '{']) {
         return text;
     }
     let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_> ".contains(c));
     let assigned = text.split_once('=').filter(|(name, _)| is_name(name.trim_end_matches(':')));
-    assigned.map(|(_, rest)| rest).or(text.strip_prefix("return")).unwrap_or(text).trim_start()
+    let rest =
+        assigned.map(|(_, rest)| rest).or(text.strip_prefix("return")).unwrap_or(text).trim_start();
+    CONSTRUCTORS.iter().find_map(|name| rest.strip_prefix(name)).unwrap_or(rest)
 }
 
 pub const MARK: Mark = Mark { opens, above };
@@ -216,6 +221,10 @@ pub fn read(
         } else if !has_comma {
             return scanner.missing("`,` or the `]` that ends the list of matrices");
         }
+    }
+    // The rest of a constructor's call.
+    if scanner.rest().starts_with(')') || scanner.rest().starts_with(", dtype=") {
+        scanner.advance(scanner.rest().find(')').map_or(0, |at| at + 1));
     }
     Ok(Some(input))
 }

@@ -127,6 +127,8 @@ fn direction_and_weights_are_honoured() {
         ),
         ("<graphml><graph><node id='a'/></graph><graph/></graphml>", "0 | "),
         ("01\n10\nGroup order = 48\n\n11\n11\nThe end", "0 1/1 0 | 1 1/1 1"),
+        ("source,target,directed\naa,bb,True\nbb,cc,False", "0 1 0/0 0 1/0 1 0"),
+        ("array([[0., 1.],\n       [2., 0.]], dtype=float32)\nMatrix([\n[3]])", "0 1/2 0 | 3"),
         ("++\n+-", "1 1/1 -1"),
         ("+ 0\n- +", "1 0/-1 1"),
         ("[[[0,1],[1,0]], [[2]]]\n{{3}}", "0 1/1 0 | 2 | 3"),
@@ -143,14 +145,24 @@ fn direction_and_weights_are_honoured() {
 #[test]
 fn a_skipped_line_that_could_matter_is_named() {
     let triangle = "0 1 1/1 0 1/1 1 0";
-    for title in
-        ["A directed triangle", "# directed", "Vertices: 5", "n = 5", "*Arcs", "# bipartite"]
-    {
+    for title in [
+        "A directed triangle",
+        "# directed",
+        "Vertices: 5",
+        "n = 5",
+        "*Arcs",
+        "5",
+        "|V| = 5",
+        "p tw 5 3",
+        "# bipartite",
+    ] {
         let found = shown(format!("{title}\n0 1\n1 2\n2 0"), DETECT);
         assert_eq!(found, format!("{triangle} (warning at 1)"), "{title}");
     }
     let cases = [
         ("# Nodes: 9 Edges: 9\n0 1\n1 2\n2 0", &*format!("{triangle} (warning at 1)")),
+        ("x y\ny x\n\nSecond graph\ngraph Second", "0 1 0 0/1 0 0 0/0 0 0 1/0 0 1 0"),
+        ("x x\n\nSecond graph", "1 0 0/0 0 1/0 1 0 (warning at 3)"),
         ("p edge 2 1\nd 2 L2\ne 1 2", "0 1/1 0 (warning at 2)"),
         ("p edge 2 1\nn 1 1\ne 1 2", "0 1/1 0 (warning at 2)"),
     ];
@@ -248,6 +260,7 @@ fn refusals_name_their_cause() {
         ("(0;1)\n(1;2)\n(2;0)", 1, "brackets"),
         ("source,target\n1,2\n#REF!,3\n3,4", 3, "#REF!"),
         ("source,target,type,weight\n1,2,Arc,1\n2,3,Directed,1", 2, "`Arc`"),
+        ("1 -- 2\n2 -- 3\n3 -- 4\n4 -- 1", 1, "DOT"),
         ("PK\u{3}\u{4}", 1, "xlsx"),
     ]);
     assert!(shown(b"\x93NUMPY\x01\0", DETECT).contains("numpy.savetxt"));

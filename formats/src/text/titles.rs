@@ -8,9 +8,14 @@ fn words(text: &str) -> Vec<String> {
     words.map(str::to_lowercase).collect()
 }
 
-/// The count in `n = 4`, `Vertices: 4`, `order 4` or `4 nodes`.
+/// The count in `n = 4`, `Vertices: 4`, `order 4`, `4 nodes`, `|V| = 4` or `p tw 4 3`.
 pub fn stated_order(text: &str) -> Option<u64> {
-    let words = words(text);
+    let words = words(&text.replace("|V|", "n"));
+    if let [p, _, order, _] = &words[..]
+        && p == "p"
+    {
+        return order.parse().ok();
+    }
     let is_of_group = words.iter().any(|word| word.starts_with("group") || word.starts_with("aut"));
     let after = |pair: &[String]| match &*pair[0] {
         "order" if is_of_group => None,
@@ -34,8 +39,10 @@ fn warn_of_first(lines: &mut Lines, doubt: impl Fn(&str) -> Option<String>) {
     }
 }
 
-/// For the formats in which the order follows from the data.
-pub fn doubt_order(lines: &mut Lines, order: usize) {
+/// For the formats in which the order follows from the data. Above edges, a lone number is a count.
+pub fn doubt_order(lines: &mut Lines, order: usize, is_edge_list: bool) {
+    let stated_order =
+        |text: &str| stated_order(text).or(text.parse().ok().filter(|_| is_edge_list));
     if !lines.titles.iter().any(|title| stated_order(&title.text) == Some(order as u64)) {
         let doubt = || format!("and the graph that was read has {order} vertices");
         warn_of_first(lines, |text| stated_order(text).map(|_| doubt()));

@@ -61,6 +61,12 @@ impl Columns {
             let advice = "remove them, or write a matrix as [[0, 1], [1, 0]] and edges as (0, 1)";
             return fault(line.number, format!("the line is in brackets; {advice}"));
         }
+        if matches!(row[..], [_, "--" | "->", _]) {
+            return fault(
+                line.number,
+                "this is an edge in DOT; put `graph { }` or `digraph { }` round them",
+            );
+        }
         let plain = |ends, weight| Edge { ends, weight, direction: None, has_time: false };
         Ok(match (&row[..], self.heading.as_ref()) {
             (_, Some(&Heading { ends: [u, v], weight, direction, width }))

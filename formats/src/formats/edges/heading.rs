@@ -22,7 +22,10 @@ impl Heading {
         let ends = ENDS.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))?;
         let states_direction = |&column: &usize| {
             let mut below = rows[index + 1..].iter().filter_map(|below| below.get(column));
-            below.any(|field| is_directed(field).is_some())
+            let is_type = |field: &&str| {
+                ["directed", "undirected"].iter().any(|word| field.eq_ignore_ascii_case(word))
+            };
+            row[column].eq_ignore_ascii_case("directed") || below.any(is_type)
         };
         let direction =
             (0..row.len()).filter(|column| !ends.contains(column)).find(states_direction);
@@ -49,8 +52,11 @@ fn is_index(name: &str) -> bool {
     ["", "id", "index", "key"].iter().any(|index| name.eq_ignore_ascii_case(index))
 }
 
-/// Whether an entry of Gephi's `Type` column says that the edge is an arc.
+/// Whether an entry of Gephi's `Type` column, or of one called `directed`, says that the edge is an arc.
 pub fn is_directed(field: &str) -> Option<bool> {
-    let is = |word: &str| field.eq_ignore_ascii_case(word);
-    (is("directed") || is("undirected")).then(|| is("directed"))
+    match &*field.to_ascii_lowercase() {
+        "directed" | "true" | "yes" | "1" => Some(true),
+        "undirected" | "false" | "no" | "0" => Some(false),
+        _ => None,
+    }
 }

@@ -13,7 +13,7 @@ use crate::graph::edge_list::{EdgeList, Naming};
 use crate::graph::input::Input;
 use crate::limits;
 use crate::settings::{Direction, Settings};
-use crate::text::fields::{DecimalMarks, Separator};
+use crate::text::fields::{DecimalMarks, Separator, is_word};
 use crate::text::lines::{Line, Lines, Remark};
 use crate::text::number::natural;
 use bounds::{next_graph_starts, preamble};
@@ -39,13 +39,17 @@ fn has_bit_names(sample: &[Line], columns: &Columns) -> bool {
     names.len() > 2 && names.iter().all(is_bits)
 }
 
+/// Two words that occur nowhere else may be a title.
+fn is_alone(list: &EdgeList, (u, v): (usize, usize)) -> bool {
+    u != v && list.counts[u] + list.counts[v] == 2
+}
+
 /// Refuses a first line that may be no edge, given how often each vertex occurs.
 fn doubt_first(list: &EdgeList, (u, v): (usize, usize), weight: Option<u64>) -> Unplaced<()> {
     let counts = &list.counts;
     if list.is_named() {
-        let alone = u != v && counts[u] + counts[v] == 2;
         let message = "ambiguous: this may be a title or an edge; if an edge, give --names";
-        return if alone { Err(message.into()) } else { Ok(()) };
+        return if is_alone(list, (u, v)) { Err(message.into()) } else { Ok(()) };
     }
     // `N M`, or `N N M`, above M edges on at most N vertices.
     let later_edges = counts.iter().sum::<u64>() / 2 - 1;
@@ -129,6 +133,7 @@ pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
     };
     let (mut marks, mut first, mut first_time, mut listed) =
         (DecimalMarks::default(), None, None, 0);
+    let mut set_off = Vec::new();
     while (listed == 0 || !next_graph_starts(lines, &columns, &list)?)
         && let Some(line) = lines.next()?
     {
@@ -138,6 +143,15 @@ pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
         let pair = add(&mut list, line.number, &edge, weight.as_deref(), header.third)?;
         first.get_or_insert_with(|| (line.number, pair, weight.as_deref().and_then(natural)));
         first_time = first_time.or(edge.has_time.then_some(line.number));
+        if line.after_gap
+            && listed > 0
+            && list.naming == Naming::Words
+            && weight.is_none()
+            && is_word(edge.ends[0])
+            && set_off.len() < limits::ORDER
+        {
+            set_off.push((line.number, pair));
+        }
         listed += 1;
     }
     marks.finish(separator, lines)?;
@@ -145,6 +159,9 @@ pub fn read(lines: &mut Lines, settings: &Settings) -> Result<Option<Input>> {
     let is_explained = columns.heading.is_some() || header.is_present() || has_bit_names;
     if settings.format.is_none() && !settings.names && !is_explained {
         doubt_first(&list, pair, weight).at(line)?;
+    }
+    if let Some(&(line, _)) = set_off.iter().find(|&&(_, pair)| is_alone(&list, pair)) {
+        lines.warn(line, "this line is read as an edge, though it may be a title");
     }
     if let Some(line) = first_time {
         lines.warn(line, "the fourth column, which holds times, is ignored");
