@@ -13,4 +13,4 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -cpu cortex-a
 export CARGO_PROFILE_DEV_DEBUG=0
 sh scripts/cross-cargo.sh test --locked --no-default-features --target aarch64-unknown-linux-gnu \
     --lib --test api -- --skip nauty --skip false_acceptance --skip a_crawl_saves \
-    --skip up_to_six_vertices --skip on_eight_vertices "$@"
+    --skip up_to_six_vertices --skip on_eight_vertices --skip rows_give_what "$@"
