@@ -34,6 +34,7 @@ Dependencies := rec(
   GAP := ">= 4.12",
   NeededOtherPackages := [],
   SuggestedOtherPackages := [["GRAPE", ">= 4.8.1"], ["Digraphs", ">= 1.5.0"], ["IO", ">= 4.7.0"]],
+  NeededSystemPackages := rec(Ubuntu := [["cargo"]], Homebrew := [["rust"]]),
   ExternalConditions := ["a C compiler and Rust's cargo, to build it"]),
 
 AvailabilityTest := function()

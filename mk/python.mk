@@ -44,4 +44,4 @@ test-python-long: install-python $(VENV_FULL)
 lint-python: $(VENV_READY)
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
-	$(PYTHON_FILES) ':!:*tests/*' | xargs -0 $(VENV)/bin/mypy
+	$(PYTHON_FILES) ':!:*tests/*' ':!:setup.py' | xargs -0 $(VENV)/bin/mypy

@@ -24,9 +24,12 @@ void Reserve(UInt bytes)
 {
     if (CollectAlways)
         CollectBags(0, 1);
+    // Julia's collector, under OSCAR, has no workspace: it would ignore the size and say yes.
+#ifndef USE_JULIA_GC
     if (bytes >= LARGE_REQUEST && !CollectBags(bytes + bytes / 8 + LARGE_REQUEST, 0))
         ErrorMayQuit("pwl: out of memory: GAP's workspace cannot grow by %d MiB",
                      (Int)(bytes >> 20), 0);
+#endif
 }
 
 Obj NewBuffer(UInt count)
