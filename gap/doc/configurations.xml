@@ -16,7 +16,7 @@ Two configurations are equal if they have the same classes, whatever they came f
 put in sets. Wherever a list of classes is taken, so is one class.
 <P/>
 <C>Display</C> shows the matrix up to order 100, and above that a table of the first classes.
-<C>Print</C>, <C>PrintTo</C> and <C>String</C> give a call that makes an equal configuration, by rows
+<C>Print</C>, <C>PrintTo</C> and <C>PrintString</C> give a call that makes an equal configuration, by rows
 if it is stored so. The call keeps the input colours and the names of the vertices if they are
 cyclotomics, strings, booleans, permutations, finite field elements or lists of these.
 <Example><![CDATA[

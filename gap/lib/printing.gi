@@ -8,6 +8,7 @@ BindGlobal("PWL_Summary", function(cc)
 end);
 
 InstallMethod(ViewString, [PWL.IsCoherentConfiguration], PWL_Summary);
+InstallMethod(String, [PWL.IsCoherentConfiguration], PWL_Summary);
 
 # Display shows the matrix up to this order, and above it at most this many classes.
 BindGlobal("PWL_DISPLAY_ORDER", 100);
@@ -103,7 +104,7 @@ end);
 
 InstallMethod(PrintObj, [PWL.IsCoherentConfiguration], function(cc) PWL_PrintCall(cc, Print); end);
 
-InstallMethod(String, [PWL.IsCoherentConfiguration], function(cc)
+InstallMethod(PrintString, [PWL.IsCoherentConfiguration], function(cc)
   local text, stream;
   text := "";
   stream := OutputTextString(text, true);

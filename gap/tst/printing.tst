@@ -10,7 +10,7 @@ gap> x := rec(layers := [-T.Cycle(6) / 2, T.Table([1 .. 6], {u, v} -> ["\"\n\\",
 gap> ForAll([CoherentClosure(x), PointExtension(x, [2]), CoherentClosure([]),
 >            CoherentClosure(rec(layers := [rec(graph := T.Cycle(6), vertex_colors := "aaabbb"), x])),
 >            CoherentClosure(x, rec(group := Group((1, 3, 5)(2, 4, 6))))],
->      cc -> ForAll([Again(cc), EvalString(String(cc))], copy -> copy = cc
+>      cc -> ForAll([Again(cc), EvalString(PrintString(cc))], copy -> copy = cc
 >        and InputColors(copy) = InputColors(cc) and NamesOfVertices(copy) = NamesOfVertices(cc)));
 true
 
@@ -56,3 +56,7 @@ Error, pwl: vertex_names has length 2, but the order is 1
 # One class serves for a list of one.
 gap> AdjacencyMatrixOfClasses(CoherentClosure(T.Petersen), 3) = T.Petersen;
 true
+
+# String sums it up, as View does.
+gap> String(CoherentClosure([[0, 1], [1, 0]]));
+"<coherent configuration of order 2 and rank 2 with 1 fibre>"

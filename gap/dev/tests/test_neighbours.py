@@ -51,7 +51,7 @@ class Neighbours(GapTest):
         self.assertIn("Fibers", names)
         use = """
             cc := PWL.PointExtension(PWL.CoherentClosure(T.Petersen), [1]);;
-            PWL.IsSchurian(cc) and Length(PWL.Fibers(cc)) = 3 and EvalString(String(cc)) = cc;
+            PWL.IsSchurian(cc) and Length(PWL.Fibers(cc)) = 3 and EvalString(PrintString(cc)) = cc;
         """
         for take in [
             "{} := 1;;",
