@@ -4,9 +4,17 @@
 use crate::input::rows::{Columns, Rows};
 use crate::isomorphism::Values;
 use crate::partition::{Partition, Prepared};
-use crate::runtime::Run;
-use crate::runtime::memory::{collect, with_capacity};
+use crate::runtime::memory::{collect, with_capacity, zeroed};
+use crate::runtime::{Run, no_scratch};
 use crate::{Coloring, Result};
+
+/// The colours of (u,w) and (w,u).
+type Pair = (u32, u32);
+/// The row and the column of a vertex.
+type Lines<'a> = (&'a [u32], &'a [u32]);
+
+/// The pairs from which the two commonest are guessed.
+const SAMPLES: usize = 32;
 
 /// `cells` has a name for each vertex's cell. The graph is stored whole.
 pub fn is_equitable(run: Run, values: &Values, cells: &[u32]) -> Result<bool> {
@@ -14,104 +22,132 @@ pub fn is_equitable(run: Run, values: &Values, cells: &[u32]) -> Result<bool> {
     let (n, flat) = (cells.len(), values.overlay(run)?);
     let (colors, cells) = (Coloring::new(n, &flat)?, Partition::by_key(n, |v| cells[v].into())?);
     let tested = cells.vertices().iter().map(|&u| u as usize);
-    let tested = collect(tested.filter(|&u| cells.size(cells.class(u)) > 1))?;
-    let is_symmetric = is_symmetric(run, colors)?;
+    let tested = collect(tested.filter(|&u| cells.leader(cells.class(u)) != u))?;
+    // A symmetric matrix needs no columns read.
+    let matrices = usize::from(!is_symmetric(run, colors)?);
+    let read = |columns: &mut Columns, vertices: &[usize]| {
+        columns.read(std::iter::repeat_n(Rows::from(colors), matrices), vertices)
+    };
     let scratch = || {
-        let columns = Columns::new(n, tested.len(), usize::from(!is_symmetric))?;
-        Ok((columns, Prepared::default(), [Census::new(n)?, Census::new(n)?]))
+        let columns = [Columns::new(n, tested.len(), matrices)?, Columns::new(n, 1, matrices)?];
+        Ok((columns, Prepared::default(), [Census::new(&cells)?, Census::new(&cells)?]))
     };
     let (batches, cost) = (tested.chunks(Columns::BATCH), 2 * Columns::BATCH * n);
-    let flaw =
-        run.find_map(batches, cost, scratch, |(columns, prepared, [first, own]), batch| {
-            if !is_symmetric {
-                columns.read([Rows::from(colors)].into_iter(), batch);
+    let flaw = run.find_map(batches, cost, scratch, |scratch, batch| {
+        let ([columns, leader_column], prepared, [first, own]) = scratch;
+        read(columns, batch);
+        for (index, &u) in batch.iter().enumerate() {
+            if prepared.needs(cells.class(u)) {
+                let leader = cells.leader(cells.class(u));
+                read(leader_column, &[leader]);
+                let row = colors.row(leader);
+                let lines = (row, leader_column.of(0).next().unwrap_or(row));
+                first.common = commonest_pairs(lines);
+                own.common = first.common;
+                first.take(run, lines);
             }
-            for (index, &u) in batch.iter().enumerate() {
-                if prepared.needs(cells.class(u)) {
-                    let leader = cells.leader(cells.class(u));
-                    let back =
-                        |w| if is_symmetric { colors.at(leader, w) } else { colors.at(w, leader) };
-                    first.choose_common(colors.row(leader), back);
-                    first.take(&cells, colors.row(leader), back);
-                    own.common = first.common;
-                }
-                let row = colors.row(u);
-                let column =
-                    if is_symmetric { row } else { columns.of(index).next().unwrap_or(row) };
-                own.take_lines(run, &cells, row, column);
-                if own.others != first.others {
-                    return Ok(Some(()));
-                }
+            let row = colors.row(u);
+            own.take(run, (row, columns.of(index).next().unwrap_or(row)));
+            if (&own.seconds, &own.others) != (&first.seconds, &first.others) {
+                return Ok(Some(()));
             }
-            Ok(None)
-        })?;
+        }
+        Ok(None)
+    })?;
     Ok(flaw.is_none())
 }
 
 fn is_symmetric(run: Run, colors: Coloring) -> Result<bool> {
-    const TILE: usize = 16;
+    const SIDE: usize = 64;
     let n = colors.order();
-    let bands = (0..n).step_by(TILE);
-    let difference = run.find_map(bands, TILE * n, crate::runtime::no_scratch, |(), start| {
-        let band = start..n.min(start + TILE);
-        Ok((start..n).find(|&v| {
-            let cells = colors.row(v)[band.clone()].iter().zip(band.clone());
-            cells.fold(false, |differs, (&color, u)| differs | (color != colors.at(u, v)))
+    let difference = run.find_map((0..n).step_by(SIDE), SIDE * n, no_scratch, |(), top| {
+        // A private copy avoids the cache conflicts of strides that are powers of two.
+        let (mut block, height) = ([[0; SIDE + 1]; SIDE], SIDE.min(n - top));
+        Ok((top..n).step_by(SIDE).find(|&left| {
+            let width = SIDE.min(n - left);
+            for (line, u) in block.iter_mut().zip(top..top + height) {
+                line[..width].copy_from_slice(&colors.row(u)[left..left + width]);
+            }
+            let differences = (0..width).map(|index| {
+                let cells = colors.row(left + index)[top..top + height].iter().zip(&block);
+                cells.fold(0, |bits, (&color, line)| bits | (color ^ line[index]))
+            });
+            differences.fold(0, |bits, more| bits | more) != 0
         }))
     })?;
     Ok(difference.is_none())
 }
 
-/// One vertex's multiset, less the w that have one common pair of colours. The sizes of the cells
-/// make up for those.
-struct Census {
-    common: (u32, u32),
-    /// Sorted.
-    others: Vec<(u32, u32, u32)>,
+/// The commonest pair in a sample; and the next, if it is common too, or else the same again.
+fn commonest_pairs((row, column): Lines) -> [Pair; 2] {
+    let places = std::array::from_fn(|index| index * row.len() / SAMPLES);
+    let mut sample: [Pair; SAMPLES] = places.map(|w| (row[w], column[w]));
+    sample.sort_unstable();
+    let runs = || sample.chunk_by(Pair::eq);
+    let first = runs().max_by_key(|run| run.len()).map_or(sample[0], |run| run[0]);
+    let others = runs().filter(|run| run[0] != first && run.len() > 1);
+    [first, others.max_by_key(|run| run.len()).map_or(first, |run| run[0])]
 }
 
-impl Census {
-    fn new(order: usize) -> Result<Self> {
-        Ok(Self { common: (0, 0), others: with_capacity(order)? })
+/// One vertex's multiset, less the w that have the first common pair: the sizes of the cells make up
+/// for those.
+struct Census<'a> {
+    cells: &'a Partition,
+    common: [Pair; 2],
+    /// For each cell, its w that have the second common pair; empty if that is the first again.
+    seconds: Vec<u32>,
+    /// The cells and pairs of all other w, sorted.
+    others: Vec<(u32, Pair)>,
+    flags: Vec<u8>,
+}
+
+impl<'a> Census<'a> {
+    fn new(cells: &'a Partition) -> Result<Self> {
+        let (seconds, others) = (with_capacity(cells.len())?, with_capacity(cells.order())?);
+        Ok(Self { cells, common: [(0, 0); 2], seconds, others, flags: zeroed(cells.order())? })
     }
 
-    /// The pair that most w have, if there is one.
-    fn choose_common(&mut self, row: &[u32], back: impl Fn(usize) -> u32) {
-        let mut lead = 0;
-        for (w, &color) in row.iter().enumerate().step_by(1 + row.len() / 64) {
-            if lead == 0 {
-                self.common = (color, back(w));
-            }
-            lead += if self.common == (color, back(w)) { 1 } else { -1 };
+    fn take(&mut self, run: Run, lines: Lines) {
+        self.seconds.clear();
+        if self.common[0] != self.common[1] {
+            vectorized!(run, self.count_seconds(lines));
         }
-    }
-
-    fn take(&mut self, cells: &Partition, row: &[u32], back: impl Fn(usize) -> u32) {
         self.others.clear();
-        self.add(cells, 0, row, back);
-        self.others.sort_unstable();
-    }
-
-    /// The same, passing quickly over runs of the common pair.
-    fn take_lines(&mut self, run: Run, cells: &Partition, row: &[u32], column: &[u32]) {
-        const RUN: usize = 32;
-        self.others.clear();
-        vectorized!(run, {
-            for (index, (forth, back)) in row.chunks(RUN).zip(column.chunks(RUN)).enumerate() {
-                let ((a, b), pairs) = (self.common, forth.iter().zip(back));
-                if pairs.fold(0, |bits, (x, y)| bits | (x ^ a) | (y ^ b)) != 0 {
-                    self.add(cells, index * RUN, forth, |w| column[w]);
-                }
-            }
-        });
+        vectorized!(run, self.list_others(lines));
         self.others.sort_unstable();
     }
 
     #[inline(always)]
-    fn add(&mut self, cells: &Partition, start: usize, row: &[u32], back: impl Fn(usize) -> u32) {
-        for (w, &color) in (start..).zip(row) {
-            if (color, back(w)) != self.common {
-                self.others.push((cells.classes()[w], color, back(w)));
+    fn count_seconds(&mut self, (row, column): Lines) {
+        let ((a, b), cells) = (self.common[1], self.cells);
+        for (flag, (&x, &y)) in self.flags.iter_mut().zip(row.iter().zip(column)) {
+            *flag = u8::from((x ^ a) | (y ^ b) == 0);
+        }
+        // The total makes up for the largest cell.
+        let largest = cells.largest_size();
+        let spared = (0..cells.len()).find(|&cell| cells.size(cell) == largest);
+        for cell in 0..cells.len() {
+            self.seconds.push(match Some(cell) == spared {
+                true => self.flags.iter().map(|&flag| u32::from(flag)).sum(),
+                false => {
+                    cells.members(cell).iter().map(|&w| u32::from(self.flags[w as usize])).sum()
+                }
+            });
+        }
+    }
+
+    /// It passes quickly over runs of common pairs.
+    #[inline(always)]
+    fn list_others(&mut self, (row, column): Lines) {
+        const RUN: usize = 32;
+        let [(a, b), (c, d)] = self.common;
+        let oddness = |(&x, &y): (&u32, &u32)| ((x ^ a) | (y ^ b)).min((x ^ c) | (y ^ d));
+        let runs = row.chunks(RUN).zip(column.chunks(RUN)).zip(self.cells.classes().chunks(RUN));
+        for ((forth, back), cells) in runs {
+            let pairs = forth.iter().zip(back);
+            if pairs.clone().map(oddness).fold(0, |bits, more| bits | more) != 0 {
+                let odd = pairs.zip(cells).filter(|entry| oddness(entry.0) != 0);
+                self.others.extend(odd.map(|((&x, &y), &cell)| (cell, (x, y))));
             }
         }
     }
