@@ -5,6 +5,7 @@ use super::values::Values;
 use crate::closure::solve_in;
 use crate::input::coloring::cell_count;
 use crate::input::rows::Storage;
+use crate::partition::Orbits;
 use crate::runtime::Run;
 use crate::runtime::memory::{collect, extend};
 use crate::search::layers::Layers;
@@ -17,6 +18,7 @@ pub struct Automorphisms {
     pub(crate) generators: Vec<u32>,
     order_factors: Vec<u32>,
     orbits: Vec<u32>,
+    first_vertex: Option<usize>,
 }
 
 impl Automorphisms {
@@ -35,8 +37,19 @@ impl Automorphisms {
         &self.orbits
     }
 
+    /// A vertex whose stabilizer the search has found, and the orbits of that.
+    pub(super) fn known_stabilizer(&self) -> Result<Option<(usize, Orbits)>> {
+        let Some(u) = self.first_vertex else { return Ok(None) };
+        let mut orbits = Orbits::new(self.orbits.len())?;
+        for images in self.generators().filter(|images| images[u] as usize == u) {
+            orbits.join_images(images);
+        }
+        Ok(Some((u, orbits)))
+    }
+
     fn of_tree(tree: Tree) -> Result<Self> {
         Ok(Self {
+            first_vertex: tree.first_vertex(),
             order_factors: collect(tree.orbit_lengths.into_iter().filter(|&length| length > 1))?,
             orbits: collect(tree.orbits.firsts().iter().copied())?,
             generators: tree.generators.images,

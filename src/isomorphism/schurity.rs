@@ -78,6 +78,12 @@ impl Configuration<'_> {
         if let Some([u, v]) = first_split(&fibers, group.orbits())? {
             return Ok(Some([(u, u), (v, v)]));
         }
+        if let Some((u, fixing)) = group.known_stabilizer()? {
+            let split = first_split(matrix.row(u), fixing.firsts())?;
+            if split.is_some() || self.fiber_count() == 1 {
+                return Ok(split.map(|[v, w]| [(u, v), (u, w)]));
+            }
+        }
         let prepared = Group::grown(run, n, &group.generators)?;
         let (rows, _) = suborbits(run, prepared.forest())?;
         for (found, u) in rows.chunks(n).zip(prepared.roots().iter().map(|&u| u as usize)) {

@@ -92,6 +92,12 @@ impl<'a> Tree<'a> {
         self.cells.start(v)
     }
 
+    /// The path's first vertex. Once the group is found, the generators that fix it have the orbits
+    /// of its stabilizer.
+    pub fn first_vertex(&self) -> Option<usize> {
+        self.path.levels.first().map(|level| level.vertex)
+    }
+
     pub fn work(&self) -> usize {
         self.cells.work
     }

@@ -20,7 +20,7 @@ pub fn is_stable(run: Run, slices: &Slices, classes: &Classes) -> Result<bool> {
     }
     for (index, root) in slices.roots.iter().enumerate() {
         let forest = slices.groups[root.side].forest();
-        let fixing = stabilizer_generators(run, forest, [root.vertex].into_iter())?;
+        let fixing = stabilizer_generators(run.quiet(), forest, [root.vertex].into_iter())?;
         // An automorphism carries the counts of an earlier tuple over to its image.
         let is_implied = |tuple: usize| {
             fixing.chunks(n).any(|images| image_of(tuple, slices.dimension - 1, images) < tuple)

@@ -7,6 +7,7 @@
 pub mod bound;
 pub mod classes;
 pub mod counting;
+mod orbits;
 pub mod round;
 pub mod slices;
 
@@ -62,7 +63,7 @@ pub fn stabilize(
     let end = loop {
         if bits == 0.0 && has_unmatched_class(run, slices, classes)? {
             break End::Unmatched;
-        } else if classes.rank == classes.firsts.len() {
+        } else if bits == 0.0 && orbits::are_the_classes(run, slices, classes)? {
             break End::Stable(f64::INFINITY);
         }
         run.stage(c"refining tuples")?;
