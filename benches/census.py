@@ -36,10 +36,13 @@ def count(groups: Iterable[pwl.CensusGroup]) -> tuple[int, int, float]:
 def measure(file: Path, total: int, client: Client, workers: int) -> None:
     """A row for each way to run it. The cost is the time on all its cores, over that of `hash`."""
     command = [str(PROGRAM), "hash", "--threads", "1", str(file)]
-    alone = best_seconds(partial(subprocess.run, command, stdout=subprocess.DEVNULL, check=True), 2)
+    is_large = total > 10**6
+    run = partial(subprocess.run, command, stdout=subprocess.DEVNULL, check=True)
+    alone = best_seconds(run, 1 if is_large else 2)
     print_head(f"{total} graphs", "Run", "Cores", "Groups", "Graphs in them", "Seconds", "Cost")
     print_row("`pwl hash`", 1, "", total, alone, 1.0)
-    for place, where, cores in [("one process", None, 1), ("cluster", client, workers)]:
+    places = [("one process", None, 1), ("cluster", client, workers)]
+    for place, where, cores in places[1:] if is_large else places:
         for kind, least in [("all groups", 1), ("ties only", 2)]:
             groups, graphs, seconds = count(pwl.census(file, client=where, min_size=least))
             if least == 1 and graphs != total:

@@ -87,7 +87,7 @@ def check_cost(order: int, matrix: Matrix) -> float:
 
 def thread_gain(matrix: Matrix) -> float:
     """How many times as fast two threads are as one."""
-    turns = [[closure_seconds(matrix, 1, PWL_NUM_THREADS=t) for t in "12"] for _ in range(5)]
+    turns = [[closure_seconds(matrix, 1, PWL_NUM_THREADS=t) for t in "12"] for _ in range(3)]
     one, two = map(min, zip(*turns, strict=True))
     return float(one / two)
 
@@ -140,7 +140,7 @@ def standard() -> None:
     columns: dict[str, Column] = {
         "Closure": partial(closure_cost, 4096),
         "AVX2": partial(closure_cost, 4096, PWL_KERNEL="avx2"),
-        "Portable": partial(closure_cost, 4096, PWL_KERNEL="portable"),
+        "Portable": partial(closure_cost, 4096, repeats=2, PWL_KERNEL="portable"),
         "Python": partial(dgemms, pwl.closure, 4096),
         "Check": partial(check_cost, 4096),
         "Fingerprint": partial(dgemms, pwl.fingerprint, 4096, repeats=2),
@@ -148,9 +148,9 @@ def standard() -> None:
         "Bytes a cell": bytes_per_cell,
     }
     try:
-        closure_seconds(build("cycle", 3), PWL_KERNEL="avx2")
+        closure_seconds(build("cycle", 3), PWL_KERNEL="avx512vnni")
     except RuntimeError:
-        print("\nThis processor cannot run the AVX2 kernel.")
+        print("\nThis processor has no AVX-512 VNNI to compare AVX2 with.")
         del columns["AVX2"]
     table(4096, STANDARD, columns)
     print(f"\nDGEMM's own thread gain is {dgemm_thread_gain(4096):.3g}.")

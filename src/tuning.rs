@@ -1,4 +1,5 @@
-//! Every threshold that chooses between ways of working. None affects a result or the error bound.
+//! Every threshold that chooses between ways of working. None affects a result. The bits of a draw
+//! set what one trial is worth, and so how many a bound takes; no other enters the error bound.
 //!
 //! Costs are in rough processor cycles.
 
