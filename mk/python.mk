@@ -6,6 +6,7 @@ PYTHON ?= python3
 VENV := target/venv
 VENV_READY := $(VENV)/ready
 VENV_FULL := $(VENV)/full
+QUICK_PACKAGE := target/python/quick/pwl
 PYTHON_FILES = git ls-files -z --cached --others --exclude-standard '*.py'
 
 .PHONY: wheel install-python test-python test-python-long lint-python
@@ -34,8 +35,12 @@ wheel: $(VENV_READY)
 install-python: wheel
 	$(VENV)/bin/pip install --quiet --no-deps --force-reinstall target/python/dist/*.whl
 
-test-python: install-python
-	$(VENV)/bin/pytest --quiet -m 'not long'
+# The quick tests take the library that the other front ends use, and so need no second build.
+test-python: library $(VENV_READY)
+	rm -rf $(QUICK_PACKAGE) && mkdir -p $(QUICK_PACKAGE)
+	cp python/pwl/*.py python/pwl/py.typed $(QUICK_PACKAGE)
+	cp target/release/libpwl.$(if $(filter Darwin,$(shell uname)),dylib,so) $(QUICK_PACKAGE)/libpwl.so
+	PYTHONPATH='$(CURDIR)/$(dir $(QUICK_PACKAGE))' $(VENV)/bin/pytest --quiet -m 'not long'
 
 test-python-long: install-python $(VENV_FULL)
 	@$(REQUIRE) GAP 'command -v gap' gap-core
