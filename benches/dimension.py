@@ -51,7 +51,7 @@ def triples() -> None:
 
 
 def _with_twins(order: int, random: Random) -> Matrix:
-    """Nearly every triple is a class, and nearly every vertex an orbit: the worst for memory."""
+    """Nearly every triple is a class, and nearly every vertex an orbit."""
     matrix = build("dense", order)
     matrix[1], matrix[:, 1] = matrix[0], matrix[:, 0]
     matrix[:2, :2] = 0
@@ -72,6 +72,8 @@ def large() -> None:
     print_head("Dimension 3 at order 800", "Graph", "Classes", "Seconds", "Bytes a triple")
     graphs = {name: build(name, 800) for name in ("paley", "path")}
     graphs["random, with one pair of twins"] = _with_twins(800, np.random.default_rng(1))
+    # Its classes are not seen to be orbits, so it takes whole rounds, and the most memory.
+    graphs["network, at order 400"] = build("network", 400)
     for name, matrix in graphs.items():
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             print_row(name, *pool.apply(_measure_alone, (matrix,)))
