@@ -11,8 +11,8 @@ pub fn trial_bits(draw_bits: u32, largest_fiber: usize) -> f64 {
     -((1.0 - b).exp2() + b * b / 4.0 * (s - 32.0).exp2()).log2() - ROUNDING
 }
 
-/// Far more than the rounding of the few operations in this file.
-const ROUNDING: f64 = 1e-9;
+/// Far more than the rounding of the few operations in a bound.
+pub const ROUNDING: f64 = 1e-9;
 
 /// The i-th certificate on the way to a summand with m of the n vertices gets the share
 /// (m / n) / (i (i + 1)) of the call's allowance. The shares add up to less than 1.

@@ -23,7 +23,7 @@ pub use properties::Property;
 
 pub(crate) const MALFORMED: Error =
     Error::InvalidArgument("the matrix is not a closure in pwl's numbering");
-pub(crate) const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
+const NO_SUCH_CLASS: Error = Error::InvalidArgument("there is no such class");
 
 /// A coherent configuration, from [`Closure::configuration`](crate::Closure::configuration).
 #[derive(Debug)]

@@ -66,8 +66,7 @@ fn refine_together(
         return Ok(None);
     };
     let pairs = |side: usize| {
-        let place = |cell: usize| slices.place(side, |i| if i == 0 { cell / n } else { cell % n });
-        collect((0..n * n).map(|cell| classes.firsts[place(cell)]))
+        collect((0..n * n).map(|cell| classes.firsts[slices.place_of_pair(side, cell)]))
     };
     Ok(Some(Confirmation { error_bits, finer: Some([pairs(0)?, pairs(1)?]) }))
 }

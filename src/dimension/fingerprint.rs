@@ -11,14 +11,13 @@ use super::tuples::round::{self, Factors};
 use super::tuples::slices::Slices;
 use super::vertices::Cells;
 use crate::hash::{join, keyed32, mix32};
-use crate::isomorphism::{Values, analyse, canonical_form, digest_legends, write_hex};
+use crate::isomorphism::{HEX_DIGITS, Values, analyse, canonical_form, digest_legends, write_hex};
 use crate::runtime::memory::{collect, zeroed};
 use crate::runtime::{Run, no_scratch};
 use crate::{Coloring, Graph, Options, Report, Result};
 
 /// Part of the specification: the rounds in a row that must split nothing.
 const QUIET_ROUNDS: u32 = 6;
-const HEX_DIGITS: usize = 40;
 const LONGEST_TAG: usize = "pwl1d3:".len();
 
 /// A string that depends only on a dimension and on the isomorphism type of a coloured graph, colour

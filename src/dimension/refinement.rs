@@ -144,9 +144,9 @@ impl Refinement {
             Form::Vertices(_) => return Err(NO_PAIRS),
             Form::Pairs(_) => (self.colors(options)?, self.report),
             Form::Discrete => self.numbered_pairs(options, |cell| cell as u32)?,
-            Form::Tuples(slices, numbers) => self.numbered_pairs(options, |cell| {
-                numbers[slices.place(0, |place| if place == 0 { cell / n } else { cell % n })]
-            })?,
+            Form::Tuples(slices, numbers) => {
+                self.numbered_pairs(options, |cell| numbers[slices.place_of_pair(0, cell)])?
+            }
         };
         Ok(Closure::of_parts(n, None, parts))
     }

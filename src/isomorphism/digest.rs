@@ -14,7 +14,7 @@ use crate::runtime::Run;
 use crate::runtime::memory::{collect, filled, with_capacity, zeroed};
 
 const TAG: &[u8] = b"pwl1:";
-const HEX_DIGITS: usize = 40;
+pub const HEX_DIGITS: usize = 40;
 /// Each product misses a difference in the intersection numbers about once in 2^13 at worst.
 const PRODUCTS: usize = 10;
 

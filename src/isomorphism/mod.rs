@@ -22,7 +22,7 @@ pub use automorphisms::{Automorphisms, automorphism_group};
 pub use compare::{Comparison, Verdict, compare};
 pub(crate) use compare::{Confirmation, compare_by};
 pub use decide::{Colors, Isomorphism, isomorphism};
-pub(crate) use digest::{digest_legends, write_hex};
+pub(crate) use digest::{HEX_DIGITS, digest_legends, write_hex};
 pub(crate) use values::Values;
 
 /// A closure in canonical colours, and its fingerprint. Both depend only on the isomorphism type of

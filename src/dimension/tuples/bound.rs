@@ -1,7 +1,6 @@
 //! The error of one round with fresh draws. docs/proof.md derives it.
 
-/// Far more than the rounding of the few operations in this file.
-const ROUNDING: f64 = 1e-9;
+use crate::certify::budget::ROUNDING;
 
 /// A colouring that is not stable survives a round with probability at most 2^-(this).
 pub fn round_bits(order: usize, dimension: usize) -> f64 {

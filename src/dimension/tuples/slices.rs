@@ -71,6 +71,11 @@ impl Slices {
         rest.fold(self.index(side, u), |place, v| place * self.order + v)
     }
 
+    /// The same for (u,v,...,v), where (u,v) is a cell in row-major order.
+    pub fn place_of_pair(&self, side: usize, cell: usize) -> usize {
+        self.place(side, |place| if place == 0 { cell / self.order } else { cell % self.order })
+    }
+
     pub fn reader<'a>(&'a self, stored: &'a [u32]) -> Result<Reader<'a>> {
         Ok(Reader { slices: self, stored, images: zeroed(self.order)?, line: zeroed(self.order)? })
     }
